@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.25)
+project(Steelyard VERSION 1.0.0 LANGUAGES C CXX)
+
+option(STEELYARD_BUILD_TESTS "Build the tests and benchmarks" OFF)
+
+include(cmake/Compiler.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(schemas)
+add_subdirectory(framework)
+add_subdirectory(plugins)
+
+if(STEELYARD_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,71 @@
+"""Runs clang-tidy on each source of a build tree, skipping content that has already passed."""
+
+import hashlib
+import json
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "steelyard-lint"
+TIDY = "clang-tidy-16"
+
+
+def output_of(*command: str) -> str:
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
+@cache
+def digest(path: Path) -> bytes:
+    return hashlib.sha256(path.read_bytes()).digest()
+
+
+def inputs_by_source(tree: Path) -> dict[Path, list[Path]]:
+    """Each source with all that it includes, as the compiler reported it to Ninja."""
+    inputs = {}
+    for record in output_of("ninja", "-C", str(tree), "-t", "deps").strip().split("\n\n"):
+        paths = [tree / line.strip() for line in record.splitlines()[1:]]
+        if paths:
+            inputs[paths[0]] = paths
+    return inputs
+
+
+def main() -> int:
+    tree = Path(sys.argv[1]).resolve()
+    inputs = inputs_by_source(tree)
+    settings = output_of(TIDY, "--version").encode() + digest(ROOT / ".clang-tidy")
+    PASSED.mkdir(parents=True, exist_ok=True)
+
+    def passes(source: Path, command: str) -> bool:
+        content = b"".join(map(digest, inputs[source]))
+        flags = command.replace(str(ROOT), "").encode()
+        stamp = PASSED / hashlib.sha256(settings + flags + content).hexdigest()
+        if stamp.exists():
+            return True
+        run = subprocess.run(
+            [TIDY, "-p", str(tree), "--quiet", "--extra-arg=-Wno-error", str(source)],
+            capture_output=True,
+            text=True,
+        )
+        if run.returncode != 0:
+            print(run.stdout or run.stderr, flush=True)
+            return False
+        stamp.touch()
+        return True
+
+    commands = {
+        Path(entry["file"]): entry["command"]
+        for entry in json.loads((tree / "compile_commands.json").read_text())
+        if not Path(entry["file"]).is_relative_to(tree)
+    }
+    with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
+        results = list(pool.map(passes, commands.keys(), commands.values()))
+    print(f"clang-tidy: {sum(results)} of {len(results)} files pass")
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
