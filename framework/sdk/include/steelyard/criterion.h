@@ -1,0 +1,183 @@
+// Write a criterion as a class with
+//
+//   static constexpr PluginInfo kInfo = {...};
+//   static constexpr std::array kMetrics = {Metric{...}, ...};
+//   explicit Class(const CriterionSetup& setup);
+//   void Evaluate(const Scenario& scenario) const;      // or: Evaluate(const Batch& batch)
+//
+// and, if it has them,
+//
+//   void Prepare(const Wanted& wanted);                 // work that `check` should skip
+//   void Bound(const BoundBatch& batch) const;
+//   void Describe(Choices choices, const Details& details) const;
+//
+// Export it with STEELYARD_CRITERION(Class). The const functions run on many threads at once.
+#ifndef STEELYARD_CRITERION_H_
+#define STEELYARD_CRITERION_H_
+
+#include <iterator>
+
+#include "steelyard/batch.h"
+#include "steelyard/details.h"
+#include "steelyard/plugin.h"
+
+namespace steelyard {
+
+// See sy_metric for the fields.
+struct Metric {
+  const char* name;
+  const char* description;
+  const char* unit = nullptr;
+  uint32_t direction = SY_NO_DIRECTION;
+  bool costly = false;
+  const char* item = nullptr;
+  const char* error_of = nullptr;
+  const char* complement = nullptr;
+};
+
+constexpr Metric StandardError(const char* name, const char* of, const char* item = nullptr) {
+  return {name, "Standard error; 0 where the value is exact", nullptr, SY_MINIMIZE, false, item,
+          of};
+}
+
+// See sy_criterion_setup for the functions. Keep host() and space(), not this object.
+class CriterionSetup {
+ public:
+  CriterionSetup(const sy_host* host, const sy_criterion_setup* setup)
+      : host_(host), setup_(setup) {}
+
+  Host host() const { return host_; }
+  Field config() const { return host_.config(); }
+  Field model() const { return host_.model(); }
+  Space space() const { return Space(setup_->space); }
+  std::vector<std::string> EarlierMetrics() const {
+    return {setup_->earlier_names, setup_->earlier_names + setup_->earlier_count};
+  }
+
+  uint32_t AddItem(uint32_t metric, const std::string& item) const {
+    return setup_->add_item(setup_, metric, item.c_str());
+  }
+  uint32_t AddInput(uint32_t earlier) const { return setup_->add_input(setup_, earlier); }
+  void SetUnit(uint32_t metric, const std::string& unit) const {
+    setup_->set_unit(setup_, metric, unit.c_str());
+  }
+  void DropBounds(uint32_t metric) const { setup_->drop_bounds(setup_, metric); }
+  void SetSecondsPerScenario(double seconds) const {
+    setup_->set_seconds_per_scenario(setup_, seconds);
+  }
+
+ private:
+  Host host_;
+  const sy_criterion_setup* setup_;
+};
+
+// The columns that later calls may ask for.
+class Wanted {
+ public:
+  explicit Wanted(const uint8_t* columns) : columns_(columns) {}
+  bool operator[](size_t column) const { return columns_[column] != 0; }
+
+ private:
+  const uint8_t* columns_;
+};
+
+namespace internal {
+
+template <class Criterion>
+struct CriterionAdapter {
+  struct InSpace {
+    Space space;
+    Criterion criterion;
+  };
+  using Self = Instance<InSpace>;
+
+  static sy_status Create(const sy_host* host, const sy_criterion_setup* setup, void** instance) {
+    return Guarded(host, [&] {
+      *instance = new Self{host, {Space(setup->space), Criterion(CriterionSetup(host, setup))}};
+    });
+  }
+
+  static sy_status Prepare(void* instance, [[maybe_unused]] const uint8_t* wanted) {
+    Self& self = *static_cast<Self*>(instance);
+    return Guarded(self.host, [&] {
+      if constexpr (requires { &Criterion::Prepare; }) {
+        self.plugin.criterion.Prepare(Wanted(wanted));
+      }
+    });
+  }
+
+  template <class Call>
+  static sy_status With(const void* instance, const Call& call) {
+    const Self& self = *static_cast<const Self*>(instance);
+    return Guarded(self.host, [&] { call(self.plugin.criterion, self.plugin.space); });
+  }
+
+  static sy_status Evaluate(const void* instance, const sy_batch* raw) {
+    return With(instance, [&](const auto& criterion, Space space) {
+      const Batch batch(raw, space);
+      if constexpr (requires { criterion.Evaluate(batch); }) {
+        criterion.Evaluate(batch);
+      } else {
+        for (size_t row = 0; row < batch.size(); ++row) criterion.Evaluate(batch[row]);
+      }
+    });
+  }
+
+  static sy_status BoundProbes(const void* instance, const sy_bound_batch* batch) {
+    return With(instance, [&](const Criterion& criterion, Space space) {
+      criterion.Bound(BoundBatch(batch, space));
+    });
+  }
+
+  static sy_status Describe(const void* instance, const uint32_t* choices, uint64_t seed,
+                            const sy_detail_builder* builder) {
+    return With(instance, [&](const Criterion& criterion, Space space) {
+      criterion.Describe(Choices(choices, space.decision_count()), Details(builder, seed));
+    });
+  }
+
+  static const void* FindAbility([[maybe_unused]] const char* name) {
+    if constexpr (requires { &Criterion::Bound; }) {
+      static const sy_bounds bounds = {sizeof(sy_bounds), BoundProbes};
+      if (std::string_view(name) == SY_ABILITY_BOUNDS) return &bounds;
+    }
+    if constexpr (requires { &Criterion::Describe; }) {
+      static const sy_details details = {sizeof(sy_details), Describe};
+      if (std::string_view(name) == SY_ABILITY_DETAILS) return &details;
+    }
+    return nullptr;
+  }
+
+  static sy_plugin MakeEntry() {
+    constexpr uint32_t kCount = std::size(Criterion::kMetrics);
+    static std::array<sy_metric, kCount> metrics;
+    static std::array<const sy_metric*, kCount> pointers;
+    for (size_t i = 0; i < kCount; ++i) {
+      const Metric& metric = Criterion::kMetrics[i];
+      metrics[i] = {sizeof(sy_metric), metric.name,      metric.description,
+                    metric.unit,       metric.direction, metric.costly ? SY_METRIC_COSTLY : 0,
+                    metric.item,       metric.error_of,  metric.complement};
+      pointers[i] = &metrics[i];
+    }
+    constexpr const auto& kModels = Criterion::kInfo.models;
+    static_assert(kModels.back() == nullptr, "the list of models must leave room for its end");
+    static const sy_criterion functions = {
+        .size = sizeof(sy_criterion),
+        .metric_count = kCount,
+        .metrics = pointers.data(),
+        .models = kModels[0] != nullptr ? kModels.data() : nullptr,
+        .create = Create,
+        .prepare = Prepare,
+        .evaluate = Evaluate,
+        .destroy = Self::Destroy};
+    return Entry(Criterion::kInfo, SY_ROLE_CRITERION, &functions, FindAbility);
+  }
+};
+
+}  // namespace internal
+}  // namespace steelyard
+
+#define STEELYARD_CRITERION(Class) \
+  STEELYARD_INTERNAL_EXPORT(::steelyard::internal::CriterionAdapter<Class>::MakeEntry())
+
+#endif  // STEELYARD_CRITERION_H_

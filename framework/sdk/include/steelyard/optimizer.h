@@ -1,0 +1,136 @@
+// Write an optimizer as a class with
+//
+//   static constexpr PluginInfo kInfo = {...};
+//   Class(const Host& host, const Problem& problem);
+//   Outcome Run(const Search& search);
+//
+// and, if the host may pick it for a case that names none,
+//
+//   static double Suitability(const Problem& problem);
+//
+// Export it with STEELYARD_OPTIMIZER(Class). abi/optimizer.h states the contract.
+#ifndef STEELYARD_OPTIMIZER_H_
+#define STEELYARD_OPTIMIZER_H_
+
+#include <algorithm>
+#include <limits>
+
+#include "steelyard/plugin.h"
+#include "steelyard/space.h"
+
+namespace steelyard {
+
+// A scenario's objectives (lower is better), then its constraints (met if at most 0).
+using Values = std::span<const double>;
+
+// Cheap to copy, and valid as long as the plugin's object.
+class Problem {
+ public:
+  explicit Problem(const sy_problem* problem) : problem_(problem) {}
+
+  Space space() const { return Space(problem_->space); }
+  size_t objective_count() const { return problem_->objective_count; }
+  size_t value_count() const { return objective_count() + problem_->constraint_count; }
+  bool all_bounded() const { return problem_->all_bounded != 0; }
+  double seconds_per_scenario() const { return problem_->seconds_per_scenario; }
+
+  // One row of what Search::Evaluate or Search::Bound filled.
+  Values Row(const std::vector<double>& values, size_t row) const {
+    return Values(values).subspan(row * value_count(), value_count());
+  }
+  Values Objectives(Values row) const { return row.first(objective_count()); }
+  // 0 for a feasible scenario. An infinite excess counts as a large one, so that sums still order.
+  double Violation(Values row) const {
+    constexpr double kLargest = 1e6;
+    double sum = 0;
+    for (const double excess : row.subspan(objective_count())) {
+      sum += std::clamp(excess, 0.0, kLargest);
+    }
+    return sum;
+  }
+
+ private:
+  const sy_problem* problem_;
+};
+
+struct Outcome {
+  bool proved = false;
+  uint64_t nodes = 0;
+  double gap = std::numeric_limits<double>::infinity();
+};
+
+class Search {
+ public:
+  explicit Search(const sy_search* search) : search_(search) {}
+
+  Problem problem() const { return Problem(search_->problem); }
+  uint64_t seed() const { return search_->seed; }
+
+  // `choices` holds `count` scenarios, one after the other. False means that the search must end
+  // and `values` is not usable.
+  [[nodiscard]] bool Evaluate(size_t count, Choices choices, std::vector<double>& values) const {
+    values.resize(count * problem().value_count());
+    return GoesOn(
+        search_->evaluate(search_, static_cast<uint32_t>(count), choices.data(), values.data()));
+  }
+  // `allowed` is indexed by Space::Slot. False as for Evaluate.
+  [[nodiscard]] bool Bound(std::span<const uint8_t> allowed, std::span<const sy_probe> probes,
+                           std::vector<double>& values) const {
+    values.resize(probes.size() * problem().value_count());
+    return GoesOn(search_->bound(search_, allowed.data(), static_cast<uint32_t>(probes.size()),
+                                 probes.data(), values.data()));
+  }
+  void Keep(Choices choices) const { search_->keep(search_, choices.data()); }
+  void Progress(double fraction, double gap = -1) const {
+    search_->progress(search_, fraction, gap);
+  }
+
+ private:
+  static bool GoesOn(sy_status status) {
+    if (status != SY_CANCELLED) StopUnlessOk(status);
+    return status == SY_OK;
+  }
+
+  const sy_search* search_;
+};
+
+namespace internal {
+
+template <class Optimizer>
+sy_plugin OptimizerEntry() {
+  using Self = Instance<Optimizer>;
+  static const sy_optimizer functions = {
+      .size = sizeof(sy_optimizer),
+      .suitability = []([[maybe_unused]] const sy_problem* problem) noexcept -> double {
+        if constexpr (requires { &Optimizer::Suitability; }) {
+          return Optimizer::Suitability(Problem(problem));
+        }
+        return 0;
+      },
+      .create =
+          [](const sy_host* host, const sy_problem* problem, void** instance) {
+            return Guarded(host, [&] {
+              *instance = new Self{host, Optimizer(Host(host), Problem(problem))};
+            });
+          },
+      .search =
+          [](void* instance, const sy_search* search, sy_search_outcome* outcome) {
+            Self& self = *static_cast<Self*>(instance);
+            return Guarded(self.host, [&] {
+              const Outcome found = self.plugin.Run(Search(search));
+              outcome->proved = found.proved ? 1 : 0;
+              outcome->nodes = found.nodes;
+              outcome->gap = found.gap;
+            });
+          },
+      .destroy = Self::Destroy};
+  return Entry(Optimizer::kInfo, SY_ROLE_OPTIMIZER, &functions);
+}
+
+}  // namespace internal
+}  // namespace steelyard
+
+#define STEELYARD_OPTIMIZER(Class) \
+  STEELYARD_INTERNAL_EXPORT(::steelyard::internal::OptimizerEntry<Class>())
+
+#endif  // STEELYARD_OPTIMIZER_H_

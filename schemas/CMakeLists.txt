@@ -1,0 +1,17 @@
+# The host's own messages. Plugins embed their schemas as descriptor sets and generate no code.
+set(generated)
+foreach(name options case result)
+  set(stem ${CMAKE_CURRENT_BINARY_DIR}/steelyard/${name}.pb)
+  add_custom_command(
+    OUTPUT ${stem}.cc ${stem}.h
+    COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} --cpp_out=${CMAKE_CURRENT_BINARY_DIR}
+            steelyard/${name}.proto
+    DEPENDS steelyard/${name}.proto
+    VERBATIM)
+  list(APPEND generated ${stem}.cc)
+endforeach()
+
+add_library(steelyard_schemas STATIC ${generated})
+target_include_directories(steelyard_schemas SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(steelyard_schemas PUBLIC protobuf::libprotobuf)
+target_compile_options(steelyard_schemas PRIVATE -w)
