@@ -1,0 +1,108 @@
+#include "framework/cases/case_reader.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "framework/cases/rules.h"
+#include "framework/cases/setting.h"
+#include "framework/support/text.h"
+#include "steelyard/case.pb.h"
+
+namespace steelyard {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kDeepestInclude = 32;
+
+Node EmptyCase(const Place& place) {
+  return {.name = "the case", .place = place, .type = proto::Case::descriptor()};
+}
+
+// Before anything else: a newer file is full of fields that would all be reported as unknown.
+void CheckFormat(const Syntax& root) {
+  for (const Syntax& field : root.children) {
+    if (field.name == "format" && std::strtod(field.text.c_str(), nullptr) > kFormat) {
+      throw InputError(
+          field.place,
+          fmt::format("format {} is newer than this program reads ({}); update Steelyard",
+                      field.text, kFormat));
+    }
+  }
+}
+
+class IncludeMerger {
+ public:
+  IncludeMerger(Binder& binder, InputFiles& files) : binder_(binder), files_(files) {}
+
+  // Merges the file's includes into `merged`, and then the file.
+  void Merge(const fs::path& path, const Place& named_at, Node& merged) {
+    const std::string& bytes = files_.Read(path, named_at);
+    const fs::path identity = fs::canonical(path);
+    CheckChain(identity, named_at);
+    // Two files may include a third; its lists must not come twice.
+    if (!seen_.insert(identity).second) return;
+
+    Node own = Bind(path, bytes);
+    chain_.push_back(identity);
+    for (const Node& include : own.All("include")) Merge(include.FilePath(), include.place, merged);
+    chain_.pop_back();
+    own.Erase("include");
+    merged.Merge(std::move(own));
+  }
+
+ private:
+  void CheckChain(const fs::path& next, const Place& named_at) const {
+    if (const auto start = std::ranges::find(chain_, next); start != chain_.end()) {
+      std::string cycle;
+      for (auto file = start; file != chain_.end(); ++file)
+        cycle += file->filename().string() + " -> ";
+      throw InputError(named_at, "cycle of includes: " + cycle + next.filename().string());
+    }
+    if (chain_.size() > kDeepestInclude) {
+      throw InputError(named_at,
+                       fmt::format("includes are nested deeper than {}", kDeepestInclude));
+    }
+  }
+
+  Node Bind(const fs::path& path, const std::string& bytes) {
+    const auto source = files_.SourceOf(path);
+    const std::string text = DecodeText(bytes, {source});
+    const bool json =
+        AsciiLower(path.extension().string()) == ".json" || Trimmed(text).starts_with('{');
+    const Syntax root = json ? ParseJson(text, source) : ParseTextFormat(text, source);
+    CheckFormat(root);
+    Node own = EmptyCase(root.place);
+    binder_.BindFields(root, own);
+    return own;
+  }
+
+  Binder& binder_;
+  InputFiles& files_;
+  std::vector<fs::path> chain_;
+  std::set<fs::path> seen_;
+};
+
+}  // namespace
+
+Node ReadCase(const fs::path& path, const std::vector<std::string>& settings,
+              const Catalog& catalog, InputFiles& files, Mistakes& mistakes) {
+  Binder binder(catalog, mistakes);
+  Node root = EmptyCase({});
+  try {
+    IncludeMerger(binder, files).Merge(path, {}, root);
+    for (const std::string& setting : settings) ApplySetting(setting, root, binder);
+  } catch (const InputError& fatal) {
+    mistakes.Add({}, fatal.what());
+    mistakes.ThrowIfAny();
+  }
+  if (const Node* include = root.Find("include")) {
+    mistakes.Add(include->place, "include works only inside a case file");
+  }
+  EnforceRules(root, mistakes);
+  return root;
+}
+
+}  // namespace steelyard

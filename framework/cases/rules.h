@@ -1,0 +1,18 @@
+// Enforces the options of schemas/steelyard/options.proto.
+#ifndef STEELYARD_FRAMEWORK_CASES_RULES_H_
+#define STEELYARD_FRAMEWORK_CASES_RULES_H_
+
+#include "framework/cases/node.h"
+
+namespace steelyard {
+
+// Checks a merged case, and sorts its maps by key. A number out of range is reported and then
+// moved into range, so that the plugins can still look for further mistakes.
+void EnforceRules(Node& message, Mistakes& mistakes);
+
+bool IsFileField(const google::protobuf::FieldDescriptor* field);
+double DefaultNumber(const google::protobuf::FieldDescriptor* field);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_CASES_RULES_H_

@@ -1,0 +1,16 @@
+// --set PATH=VALUE
+#ifndef STEELYARD_FRAMEWORK_CASES_SETTING_H_
+#define STEELYARD_FRAMEWORK_CASES_SETTING_H_
+
+#include "framework/cases/binder.h"
+
+namespace steelyard {
+
+// PATH is field names joined by dots. An item of a list is picked by [index] from 0, or by [name];
+// ["1"] is a name. VALUE is in text format, except that a string needs no quotes. It replaces what
+// was there, and an empty VALUE removes it. Throws InputError if PATH or VALUE cannot be read.
+void ApplySetting(const std::string& setting, Node& root, Binder& binder);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_CASES_SETTING_H_

@@ -1,0 +1,29 @@
+#include <fmt/core.h>
+
+#include "framework/cli/commands.h"
+#include "framework/support/output_file.h"
+#include "framework/support/text.h"
+
+namespace steelyard {
+
+int CheckCommand(const std::vector<std::string>& paths, const CaseArguments& arguments) {
+  const Catalog catalog = LoadPlugins(arguments.plugin_path);
+  int status = kSuccess;
+  for (const std::string& path : paths) {
+    try {
+      RunControl control;
+      const Study study(path, arguments.settings, catalog, control);
+      Write(stdout, fmt::format("{}: ok; {}, {}\n", Printable(path),
+                                Counted(static_cast<double>(study.space->size()), "decision"),
+                                Counted(Space(study.space->abi()).ScenarioCount(), "design")));
+      Flush(stdout);
+      for (const std::string& warning : study.CollectRemarks().warnings) PrintWarning(warning);
+    } catch (const InputError& error) {
+      PrintMessage(error.what());
+      status = kBadInput;
+    }
+  }
+  return status;
+}
+
+}  // namespace steelyard

@@ -1,0 +1,40 @@
+// Where the commands' words and results go.
+#ifndef STEELYARD_FRAMEWORK_CLI_DELIVERY_H_
+#define STEELYARD_FRAMEWORK_CLI_DELIVERY_H_
+
+#include <string>
+#include <vector>
+
+#include "framework/loader/catalog.h"
+#include "framework/output/text_page.h"
+#include "framework/study/outcome.h"
+#include "framework/support/input_files.h"
+
+namespace steelyard {
+
+struct Delivery {
+  bool json = false;
+  std::vector<std::string> files;
+  size_t top = 10;
+
+  // Before the work starts. Throws InputError for a file that cannot be written, has no known
+  // format, or is one of `inputs`.
+  void Check(const std::vector<std::filesystem::path>& inputs) const;
+  bool WantsJson() const;
+  // Writes the files, then standard output, then the warnings.
+  void Deliver(const Outcome& outcome) const;
+};
+
+// For standard output, in colour if that is a terminal.
+TextPage NewPage();
+void PrintPage(const TextPage& page);
+// To standard error; `text` may have several lines.
+void PrintMessage(std::string_view text);
+void PrintWarning(std::string_view text);
+
+// Warns of each library that was skipped.
+Catalog LoadPlugins(const std::vector<std::string>& plugin_path);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_CLI_DELIVERY_H_

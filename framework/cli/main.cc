@@ -1,0 +1,242 @@
+// The command line. CLI11 is slow to compile, so this is the only file that includes it.
+
+#include <CLI/CLI.hpp>
+#include <charconv>
+#include <csignal>
+
+#include "framework/cli/commands.h"
+#include "framework/support/parallel.h"
+#include "framework/support/text.h"
+#include "steelyard/names.h"
+
+namespace steelyard {
+namespace {
+
+// CLI11's own message for a wrong word prints a map with its numbers.
+template <class Value, class Target>
+void AddChoice(CLI::App& command, const std::string& flag, Target& target,
+               const std::vector<std::pair<std::string, Value>>& choices, const std::string& help) {
+  const auto assign = [flag, choices, &target](const std::string& word) {
+    std::vector<std::string> known;
+    for (const auto& [name, value] : choices) {
+      target = value;
+      if (known.emplace_back(name) == AsciiLower(word)) return;
+    }
+    throw InputError(flag + ": " + UnknownName("value", word, known));
+  };
+  command.add_option_function<std::string>(flag, assign, help)->type_name("WORD");
+}
+
+template <class Enum>
+std::vector<std::pair<std::string, Enum>> Named(Enum last) {
+  std::vector<std::pair<std::string, Enum>> choices;
+  for (int i = 1; i <= static_cast<int>(last); ++i)
+    choices.emplace_back(NameOf(static_cast<Enum>(i)), static_cast<Enum>(i));
+  return choices;
+}
+
+template <class Number, class Target>
+void AddNumber(CLI::App& command, const std::string& flag, Target& target, Number least,
+               Number most, const std::string& help) {
+  const auto assign = [=, &target](const std::string& text) {
+    Number number{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    const bool in_range = number >= least && number <= most;
+    if (error != std::errc() || end != text.data() + text.size() || !in_range) {
+      throw InputError(flag + " takes a " + (std::is_integral_v<Number> ? "whole " : "") +
+                       "number from " + Rounded(static_cast<double>(least)) + " to " +
+                       Rounded(static_cast<double>(most)) + ", got " + Quoted(text));
+    }
+    target = number;
+  };
+  command.add_option_function<std::string>(flag, assign, help)->type_name("N");
+}
+
+// One value each time, so that a positional argument may follow.
+void AddRepeatable(CLI::App& command, const std::string& flag, std::vector<std::string>& target,
+                   const std::string& type, const std::string& help) {
+  command.add_option(flag, target, help)->allow_extra_args(false)->type_name(type);
+}
+
+class CommandLine {
+ public:
+  CommandLine() {
+    app_.set_version_flag("--version", "steelyard " STEELYARD_VERSION);
+    app_.require_subcommand(0, 1);
+    DefineRun();
+    DefineRank();
+    DefineCheck();
+    DefinePlugins();
+  }
+
+  int Execute(int argc, char** argv) {
+    if (argc > 1 && argv[1][0] != '-') RequireKnownCommand(argv[1]);
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? kSuccess : kBadInput;
+    }
+    LimitThreads(threads_);
+    if (app_.got_subcommand("run")) return RunCommand(run_);
+    if (app_.got_subcommand("rank")) return RankCommand(rank_);
+    if (app_.got_subcommand("check")) return CheckCommand(paths_, run_);
+    if (app_.got_subcommand("plugins")) return PluginsCommand(plugin_name_, run_.plugin_path);
+    PrintMessage(app_.help());
+    return kBadInput;
+  }
+
+ private:
+  void RequireKnownCommand(const std::string& word) {
+    std::vector<std::string> known;
+    for (const CLI::App* command : app_.get_subcommands({})) known.push_back(command->get_name());
+    if (std::ranges::find(known, word) == known.end())
+      throw InputError(UnknownName("command", word, known));
+  }
+
+  void AddPluginPath(CLI::App& command) {
+    AddRepeatable(command, "--plugin-path", run_.plugin_path, "PATH",
+                  "Also load plugins from this folder or file");
+  }
+
+  void AddCaseOptions(CLI::App& command) {
+    AddRepeatable(command, "--set", run_.settings, "PATH=VALUE",
+                  "Change a field, as in constraints[0].max=4000");
+    AddPluginPath(command);
+  }
+
+  template <class Seed>
+  void AddResultOptions(CLI::App& command, Delivery& delivery, Seed& seed,
+                        std::optional<bool>& robustness) {
+    command.add_flag("--json", delivery.json, "Print the whole result as JSON");
+    AddRepeatable(command, "-o,--output", delivery.files, "FILE",
+                  "Also write it to a .json, .csv or .xlsx file");
+    AddNumber<size_t>(command, "--top", delivery.top, 1, 1'000'000,
+                      "Show so many scenarios (default 10)");
+    command.add_flag_callback(
+        "--robustness", [&] { robustness = true; },
+        "Test how firm the winner is, even among more than 2000");
+    command.add_flag_callback(
+        "--no-robustness", [&] { robustness = false; }, "Skip that");
+    AddNumber<uint64_t>(command, "--seed", seed, 0, (uint64_t{1} << 53) - 1,
+                        "For everything random (default 1)");
+    AddNumber<size_t>(command, "--threads", threads_, 0, 4096,
+                      "At most so many threads (default 0: all cores)");
+  }
+
+  void DefineRun() {
+    CLI::App& command = *app_.add_subcommand("run", "Evaluate, search and rank a case");
+    command.add_option("CASE", run_.path, "A .txtpb or .json case file")->required();
+    AddResultOptions(command, run_.delivery, run_.seed, run_.robustness);
+    command.add_flag("--details", run_.options.details,
+                     "Add the criteria's tables, curves and graphs");
+    AddNumber<double>(command, "--time-limit", run_.options.time_limit, 0, 1e9,
+                      "Stop the search after so many seconds");
+    AddCaseOptions(command);
+  }
+
+  void DefineRank() {
+    CLI::App& command = *app_.add_subcommand("rank", "Rank the rows of a table");
+    TableRankingOptions& options = rank_.options;
+    rank_.path = "-";
+    command.add_option("TABLE", rank_.path,
+                       "A CSV, TSV or xlsx file; - or nothing for standard input");
+    AddRepeatable(command, "--min", options.table.minimize, "A,B",
+                  "Columns where less is better; '*' is all the rest");
+    AddRepeatable(command, "--max", options.table.maximize, "A,B", "Columns where more is better");
+    command.add_option("--weights", options.weights,
+                       "entropy (default), entropy_minmax, critic, standard_deviation, equal, "
+                       "ahp=FILE, or numbers in column order");
+    command.add_option("--priorities", options.priorities,
+                       "Numbers in column order that multiply the weights");
+    AddChoice(
+        command, "--method", options.method, Named(ranking::Method::kDecisionIndex),
+        "weighted_sum (default), weighted_product, topsis, vikor, promethee or decision_index");
+    AddChoice(command, "--normalization", options.normalization,
+              Named(ranking::Normalization::kVector),
+              "minmax, sum, linear or vector, as the method allows");
+    AddNumber<double>(command, "--vikor-v", options.vikor_v, 0, 1,
+                      "VIKOR's weight on the total regret (default 0.5)");
+    command.add_option("--indifference", options.indifference,
+                       "PROMETHEE's q, for all columns or for each");
+    command.add_option("--preference", options.preference,
+                       "PROMETHEE's p, for all columns or for each");
+    DefineTableOptions(command, options.table);
+    AddResultOptions(command, rank_.delivery, options.seed, options.robustness);
+  }
+
+  static void DefineTableOptions(CLI::App& command, tables::DecisionTableOptions& table) {
+    using tables::Missing;
+    AddRepeatable(command, "--ignore", table.ignore, "A,B",
+                  "Columns of numbers to carry along unscored");
+    command.add_option("--name", table.name_column, "The column that names the rows");
+    command.add_option("--sheet", table.sheet, "The worksheet, by name or number");
+    AddNumber<int>(command, "--header-row", table.header_line, 1, 1 << 30,
+                   "The row that names the columns");
+    AddChoice<char>(command, "--delimiter", table.delimiter,
+                    {{",", ','},
+                     {";", ';'},
+                     {"|", '|'},
+                     {"\t", '\t'},
+                     {"comma", ','},
+                     {"semicolon", ';'},
+                     {"tab", '\t'},
+                     {"space", ' '}},
+                    "comma, semicolon, tab, space or |");
+    AddChoice<char>(command, "--decimal", table.decimal_mark,
+                    {{"point", '.'}, {"comma", ','}, {".", '.'}, {",", ','}},
+                    "point or comma, where the numbers leave it open");
+    AddChoice<Missing>(command, "--missing", table.missing,
+                       {{"refuse", Missing::kRefuse},
+                        {"exclude", Missing::kExclude},
+                        {"worst", Missing::kWorst},
+                        {"mean", Missing::kMean}},
+                       "For a cell without a number: refuse (default), exclude its row, or fill in "
+                       "the column's worst or mean");
+  }
+
+  void DefineCheck() {
+    CLI::App& command =
+        *app_.add_subcommand("check", "Report every mistake in case files, without running them");
+    command.add_option("CASE", paths_, "Case files")->required();
+    AddCaseOptions(command);
+  }
+
+  void DefinePlugins() {
+    CLI::App& command =
+        *app_.add_subcommand("plugins", "List the plugins, or one plugin's fields and metrics");
+    command.add_option("NAME", plugin_name_, "A plugin");
+    AddPluginPath(command);
+  }
+
+  CLI::App app_{"Steelyard: multi-criteria decisions about plant reliability", "steelyard"};
+  RunArguments run_;
+  RankArguments rank_;
+  std::vector<std::string> paths_;
+  std::string plugin_name_;
+  size_t threads_ = 0;
+};
+
+}  // namespace
+}  // namespace steelyard
+
+int main(int argc, char** argv) {
+  using namespace steelyard;
+  // A closed pipe or a file size limit is then an error of the write, which has a message.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    return CommandLine().Execute(argc, argv);
+  } catch (const InputError& error) {
+    PrintMessage(error.what());
+    return kBadInput;
+  } catch (const Cancelled& cancelled) {
+    PrintMessage(cancelled.what());
+    return kInterrupted;
+  } catch (const std::bad_alloc&) {
+    PrintMessage("out of memory");
+    return kFailure;
+  } catch (const std::exception& error) {
+    PrintMessage(error.what());
+    return kFailure;
+  }
+}

@@ -1,0 +1,18 @@
+#include "framework/cli/commands.h"
+
+namespace steelyard {
+
+int RankCommand(RankArguments arguments) {
+  const std::filesystem::path path = arguments.path;
+  arguments.delivery.Check({path});
+  arguments.options.hash_input = arguments.delivery.WantsJson();
+  InputFiles files(path.parent_path());
+  const Outcome outcome = RankTable(path, arguments.options, files);
+  arguments.delivery.Check(files.Paths());
+  // So that an interrupt leaves no half-written temporary file.
+  CatchInterrupts();
+  arguments.delivery.Deliver(outcome);
+  return WasInterrupted() ? kInterrupted : kSuccess;
+}
+
+}  // namespace steelyard

@@ -1,0 +1,149 @@
+#include "framework/evaluation/criterion_instance.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace steelyard {
+namespace {
+
+std::string TitleOf(const Node& settings, const std::string& name) {
+  const std::string title = settings.plugin->Title();
+  return name == settings.name ? title : fmt::format("{} ({})", title, name);
+}
+
+}  // namespace
+
+std::vector<sy_metric> DeclaredMetrics(const Plugin& criterion) {
+  const auto functions = criterion.functions<sy_criterion>();
+  std::vector<sy_metric> metrics(functions.metric_count);
+  std::transform(functions.metrics, functions.metrics + metrics.size(), metrics.begin(),
+                 CopySized<sy_metric>);
+  return metrics;
+}
+
+std::vector<std::string> AcceptedModels(const Plugin& criterion) {
+  std::vector<std::string> models;
+  for (auto* name = criterion.functions<sy_criterion>().models; name != nullptr && *name != nullptr;
+       ++name) {
+    models.emplace_back(*name);
+  }
+  return models;
+}
+
+CriterionInstance::CriterionInstance(const Node& settings, std::string name,
+                                     const PluginEnvironment& environment)
+    : name_(std::move(name)),
+      context_(settings, TitleOf(settings, name_), environment),
+      functions_(settings.plugin->functions<sy_criterion>()),
+      bounds_(settings.plugin->ability<sy_bounds>(SY_ABILITY_BOUNDS)) {
+  for (const sy_metric& metric : DeclaredMetrics(*settings.plugin)) {
+    declared_.push_back({metric, TextOrEmpty(metric.unit), bounds_.bound != nullptr});
+  }
+}
+
+CriterionInstance::~CriterionInstance() {
+  if (created_ && functions_.destroy != nullptr) functions_.destroy(instance_);
+}
+
+std::unique_ptr<CriterionInstance> CriterionInstance::Create(
+    const Node& settings, const std::string& name, const PluginEnvironment& environment,
+    const DecisionSpace& space, const std::vector<MetricInfo>& earlier, Mistakes& mistakes) {
+  std::unique_ptr<CriterionInstance> self(new CriterionInstance(settings, name, environment));
+  if (self->declared_.empty()) throw Failure(self->context_.title() + " declares no metric");
+  std::vector<const char*> earlier_names;
+  earlier_names.reserve(earlier.size());
+  for (const MetricInfo& metric : earlier) earlier_names.push_back(metric.name.c_str());
+  Setup setup = self->MakeSetup();
+  setup.space = space.abi();
+  setup.earlier_count = static_cast<uint32_t>(earlier.size());
+  setup.earlier_names = earlier_names.data();
+
+  const sy_status status = self->functions_.create(self->context_.host(), &setup, &self->instance_);
+  self->created_ = status == SY_OK;
+  if (!self->context_.Accepted(status, mistakes)) return nullptr;
+  if (self->index_out_of_range_ ||
+      std::ranges::any_of(self->inputs_, [&](size_t input) { return input >= earlier.size(); })) {
+    throw Failure(self->context_.title() + " failed: it named a metric by an index out of range");
+  }
+  self->ListMetrics(earlier);
+  return self;
+}
+
+CriterionInstance::Declared& CriterionInstance::DeclaredAt(uint32_t metric) {
+  index_out_of_range_ |= metric >= declared_.size();
+  return declared_[index_out_of_range_ ? 0 : metric];
+}
+
+CriterionInstance::Setup CriterionInstance::MakeSetup() {
+  Setup setup{};
+  setup.owner = this;
+  setup.size = sizeof(sy_criterion_setup);
+  setup.add_item = [](const sy_criterion_setup* base, uint32_t metric, const char* item) {
+    CriterionInstance& self = Setup::Of(base);
+    self.index_out_of_range_ |= metric >= self.declared_.size();
+    self.items_.emplace_back(metric, TextOrEmpty(item));
+    return static_cast<uint32_t>(self.column_count() - 1);
+  };
+  setup.add_input = [](const sy_criterion_setup* base, uint32_t earlier) {
+    std::vector<size_t>& inputs = Setup::Of(base).inputs_;
+    inputs.push_back(earlier);
+    return static_cast<uint32_t>(inputs.size() - 1);
+  };
+  setup.set_unit = [](const sy_criterion_setup* base, uint32_t metric, const char* unit) {
+    Setup::Of(base).DeclaredAt(metric).unit = TextOrEmpty(unit);
+  };
+  setup.drop_bounds = [](const sy_criterion_setup* base, uint32_t metric) {
+    Setup::Of(base).DeclaredAt(metric).bounded = false;
+  };
+  setup.set_seconds_per_scenario = [](const sy_criterion_setup* base, double seconds) {
+    if (seconds > 0) Setup::Of(base).seconds_per_scenario_ = seconds;
+  };
+  return setup;
+}
+
+void CriterionInstance::ListMetrics(const std::vector<MetricInfo>& earlier) {
+  const bool inputs_bounded =
+      std::ranges::all_of(inputs_, [&](size_t input) { return earlier[input].bounded; });
+  const auto add = [&](const Declared& declared, const std::string& suffix, size_t column) {
+    const sy_metric& metric = declared.metric;
+    const auto full_name = [&](const char* name) {
+      return name != nullptr ? name_ + "." + name + suffix : "";
+    };
+    metrics_.push_back({.name = full_name(metric.name),
+                        .unit = declared.unit,
+                        .description = TextOrEmpty(metric.description),
+                        .direction = metric.direction <= SY_MAXIMIZE ? metric.direction : 0,
+                        .costly = (metric.flags & SY_METRIC_COSTLY) != 0,
+                        .bounded = declared.bounded && inputs_bounded,
+                        .error_of = full_name(metric.error_of),
+                        .complement = full_name(metric.complement),
+                        .column = static_cast<uint32_t>(column)});
+  };
+  for (size_t i = 0; i < declared_.size(); ++i) {
+    if (declared_[i].metric.item == nullptr) add(declared_[i], "", i);
+  }
+  for (size_t i = 0; i < items_.size(); ++i) {
+    add(declared_[items_[i].first], "[" + items_[i].second + "]", declared_.size() + i);
+  }
+}
+
+void CriterionInstance::Prepare(const std::vector<uint8_t>& wanted_columns) {
+  if (functions_.prepare == nullptr) return;
+  context_.Check(functions_.prepare(instance_, wanted_columns.data()));
+}
+
+void CriterionInstance::Bound(const sy_bound_batch& batch) {
+  if (bounds_.bound == nullptr) return;
+  const sy_status status = bounds_.bound(instance_, &batch);
+  if (status != SY_OK) context_.Check(status, " while computing bounds");
+}
+
+sy_status CriterionInstance::Describe(Choices choices, uint64_t seed,
+                                      const sy_detail_builder& builder) const {
+  const auto details = context_.plugin().ability<sy_details>(SY_ABILITY_DETAILS);
+  return details.describe != nullptr ? details.describe(instance_, choices.data(), seed, &builder)
+                                     : SY_OK;
+}
+
+}  // namespace steelyard

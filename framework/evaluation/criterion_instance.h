@@ -1,0 +1,86 @@
+// One entry of a case's `criteria`, created in its plugin.
+#ifndef STEELYARD_FRAMEWORK_EVALUATION_CRITERION_INSTANCE_H_
+#define STEELYARD_FRAMEWORK_EVALUATION_CRITERION_INSTANCE_H_
+
+#include "framework/evaluation/decision_space.h"
+
+namespace steelyard {
+
+struct MetricInfo {
+  // Such as cost.purchase or precision.stream[S2].
+  std::string name;
+  std::string unit;
+  std::string description;
+  // SY_MINIMIZE, SY_MAXIMIZE or SY_NO_DIRECTION.
+  uint32_t direction = SY_NO_DIRECTION;
+  bool costly = false;
+  bool bounded = false;
+  // The name of the metric whose standard error this is; else empty.
+  std::string error_of;
+  // The name of the metric that is 1 minus this one; else empty.
+  std::string complement;
+  // Where the plugin writes it.
+  uint32_t column = 0;
+};
+
+class CriterionInstance {
+ public:
+  // Null, with `mistakes`, if the plugin rejects the case. It may read the `earlier` metrics.
+  static std::unique_ptr<CriterionInstance> Create(const Node& settings, const std::string& name,
+                                                   const PluginEnvironment& environment,
+                                                   const DecisionSpace& space,
+                                                   const std::vector<MetricInfo>& earlier,
+                                                   Mistakes& mistakes);
+  ~CriterionInstance();
+
+  const std::string& name() const { return name_; }
+  PluginContext& context() { return context_; }
+  const std::vector<MetricInfo>& metrics() const { return metrics_; }
+  size_t column_count() const { return declared_.size() + items_.size(); }
+  // Indices into `earlier`.
+  const std::vector<size_t>& inputs() const { return inputs_; }
+  double seconds_per_scenario() const { return seconds_per_scenario_; }
+
+  void Prepare(const std::vector<uint8_t>& wanted_columns);
+  sy_status Evaluate(const sy_batch& batch) const { return functions_.evaluate(instance_, &batch); }
+  // Leaves the batch as it is if the plugin has no bounds.
+  void Bound(const sy_bound_batch& batch);
+  // Adds nothing if the plugin has no details.
+  sy_status Describe(Choices choices, uint64_t seed, const sy_detail_builder& builder) const;
+
+ private:
+  using Setup = Owned<sy_criterion_setup, CriterionInstance>;
+  struct Declared {
+    sy_metric metric;
+    std::string unit;
+    bool bounded;
+  };
+
+  CriterionInstance(const Node& settings, std::string name, const PluginEnvironment& environment);
+  Setup MakeSetup();
+  Declared& DeclaredAt(uint32_t metric);
+  void ListMetrics(const std::vector<MetricInfo>& earlier);
+
+  std::string name_;
+  PluginContext context_;
+  sy_criterion functions_;
+  sy_bounds bounds_;
+  void* instance_ = nullptr;
+  bool created_ = false;
+
+  std::vector<Declared> declared_;
+  std::vector<std::pair<uint32_t, std::string>> items_;
+  std::vector<size_t> inputs_;
+  double seconds_per_scenario_ = 1e-6;
+  bool index_out_of_range_ = false;
+  std::vector<MetricInfo> metrics_;
+};
+
+// The metrics that a criterion plugin can have, whatever the case.
+std::vector<sy_metric> DeclaredMetrics(const Plugin& criterion);
+// Empty if it takes any model.
+std::vector<std::string> AcceptedModels(const Plugin& criterion);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_EVALUATION_CRITERION_INSTANCE_H_

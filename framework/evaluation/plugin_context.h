@@ -1,0 +1,92 @@
+// The host's side of sy_host: one for each use of a plugin in a case.
+#ifndef STEELYARD_FRAMEWORK_EVALUATION_PLUGIN_CONTEXT_H_
+#define STEELYARD_FRAMEWORK_EVALUATION_PLUGIN_CONTEXT_H_
+
+#include <deque>
+#include <mutex>
+#include <set>
+
+#include "framework/cases/node.h"
+#include "framework/loader/plugin.h"
+#include "framework/support/input_files.h"
+#include "framework/support/run_control.h"
+
+namespace steelyard {
+
+// A C struct whose callbacks can find their C++ object again.
+template <class Struct, class Owner>
+struct Owned : Struct {
+  Owner* owner = nullptr;
+  static Owner& Of(const Struct* base) { return *static_cast<const Owned*>(base)->owner; }
+};
+
+// What the plugins of one case share.
+struct PluginEnvironment {
+  InputFiles& files;
+  RunControl& control;
+  // The model's settings.
+  const Node* model = nullptr;
+};
+
+struct Remarks {
+  std::vector<std::string> warnings;
+  std::vector<std::string> notes;
+};
+
+class PluginContext {
+ public:
+  // `settings` is the plugin's block in the case, and `title` what messages call this use of it.
+  PluginContext(const Node& settings, std::string title, const PluginEnvironment& environment);
+  PluginContext(const PluginContext&) = delete;
+  PluginContext& operator=(const PluginContext&) = delete;
+
+  const sy_host* host() const { return &host_; }
+  const Plugin& plugin() const { return *settings_.plugin; }
+  const std::string& title() const { return title_; }
+  const Place& place() const { return settings_.place; }
+
+  // After a call that checks the case: hands over the mistakes that the plugin found, and returns
+  // whether there were none. Throws for any other failure.
+  bool Accepted(sy_status status, Mistakes& mistakes);
+  // After any other call: throws unless it succeeded. `during` is such as " on scenario 2".
+  void Check(sy_status status, const std::string& during = "");
+  // Drops the messages of failed calls, before one is repeated. Returns the first.
+  std::string ForgetFailures();
+
+  // Sorted, so that threads cannot change their order.
+  void AppendRemarks(Remarks& remarks) const;
+
+ private:
+  using Host = Owned<sy_host, PluginContext>;
+  struct Rejection {
+    Place place;
+    std::string message;
+    // It only follows from a mistake that the host has reported.
+    bool redundant;
+  };
+
+  std::optional<Located> Find(const char* path);
+  void Report(uint32_t kind, const char* path, const std::string& message);
+  sy_status WrongKind(const char* path, const char* kind);
+  sy_status Count(const char* path, size_t* count);
+  sy_status Number(const char* path, double* number);
+  sy_status Text(const char* path, const char** text);
+  sy_status Serialized(const char* path, const void** bytes, size_t* size);
+  sy_status File(const char* path, const void** bytes, size_t* size);
+
+  const Node& settings_;
+  std::string title_;
+  PluginEnvironment environment_;
+  Host host_{};
+
+  std::mutex mutex_;
+  std::vector<Rejection> rejections_;
+  std::string failure_;
+  std::set<std::string> warnings_;
+  std::set<std::string> notes_;
+  std::deque<std::string> serialized_;
+};
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_EVALUATION_PLUGIN_CONTEXT_H_

@@ -1,0 +1,92 @@
+// The host's side of sy_search: one run of an optimizer.
+#ifndef STEELYARD_FRAMEWORK_EVALUATION_SEARCH_SESSION_H_
+#define STEELYARD_FRAMEWORK_EVALUATION_SEARCH_SESSION_H_
+
+#include <limits>
+
+#include "framework/evaluation/evaluator.h"
+#include "framework/evaluation/goals.h"
+
+namespace steelyard {
+
+// A case in the terms of sy_problem.
+class SearchProblem {
+ public:
+  SearchProblem(const DecisionSpace& space, const Evaluator& evaluator, Goals goals);
+
+  const sy_problem& abi() const { return problem_; }
+  size_t value_count() const { return problem_.objective_count + problem_.constraint_count; }
+
+ private:
+  friend class SearchSession;
+
+  const Evaluator& evaluator_;
+  Goals goals_;
+  Evaluator::Plan plan_;
+  // For each objective, then each limit.
+  std::vector<size_t> slots_;
+  // Of the standard errors of all that the goals depend on.
+  std::vector<size_t> error_slots_;
+  Evaluator::Plan bound_plan_;
+  std::vector<Evaluator::Sides> sides_;
+  sy_problem problem_{};
+};
+
+struct SearchFindings {
+  std::vector<std::vector<uint32_t>> kept;
+  bool proved = false;
+  uint64_t nodes = 0;
+  double gap = std::numeric_limits<double>::infinity();
+
+  uint64_t evaluations = 0;
+  // Evaluations and probes together.
+  uint64_t work = 0;
+  bool cut_short = false;
+  // Some value that the optimizer saw was an estimate.
+  bool noisy = false;
+  // The evaluated scenario that breaks the constraints least.
+  std::optional<std::vector<uint32_t>> nearest;
+  double least_violation = std::numeric_limits<double>::infinity();
+};
+
+class SearchSession {
+ public:
+  // Asks only whether some limits can be met: the search ends at the first scenario that does.
+  struct FeasibilityQuestion {
+    std::vector<bool> limits_in_force;
+    uint64_t most_work;
+  };
+
+  SearchSession(const SearchProblem& problem, uint64_t seed, RunControl& control,
+                std::optional<FeasibilityQuestion> question = std::nullopt);
+
+  // Has the plugin check its settings and the problem; false, with `mistakes`, if it refuses.
+  static bool Accepts(PluginContext& optimizer, const SearchProblem& problem, Mistakes& mistakes);
+  SearchFindings Run(PluginContext& optimizer);
+
+ private:
+  using Search = Owned<sy_search, SearchSession>;
+
+  template <class Call>
+  sy_status Guarded(const Call& call);
+  void CheckChoices(size_t count, const uint32_t* choices) const;
+  void Evaluate(size_t count, const uint32_t* choices, double* values);
+  void Bound(const uint8_t* allowed, std::span<const sy_probe> probes, double* values);
+  void FillRows(size_t count, const double* lowest, const double* highest, double slack,
+                double* values) const;
+  void ShowProgress(double fraction, double gap);
+
+  const SearchProblem& problem_;
+  uint64_t seed_;
+  RunControl& control_;
+  std::optional<FeasibilityQuestion> question_;
+  std::string title_;
+  SearchFindings findings_;
+  double best_objective_ = std::numeric_limits<double>::infinity();
+  std::exception_ptr failure_;
+  std::vector<double> lower_, upper_;
+};
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_EVALUATION_SEARCH_SESSION_H_

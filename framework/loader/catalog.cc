@@ -1,0 +1,89 @@
+#include "framework/loader/catalog.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <set>
+#include <sstream>
+
+#include "framework/support/errors.h"
+
+namespace steelyard {
+
+namespace fs = std::filesystem;
+
+std::vector<fs::path> PluginSearchPath(const std::vector<std::string>& extra) {
+  const fs::path program = fs::read_symlink("/proc/self/exe");
+  std::vector<fs::path> path = {
+      (program.parent_path() / STEELYARD_PLUGINS_FROM_BIN).lexically_normal()};
+  std::istringstream variable(TextOrEmpty(std::getenv("STEELYARD_PLUGIN_PATH")));
+  for (std::string entry; std::getline(variable, entry, ':');) {
+    // In PATH an empty entry means the working directory; here it must not.
+    if (!entry.empty()) path.emplace_back(entry);
+  }
+  for (const std::string& entry : extra) {
+    if (!fs::exists(entry))
+      throw InputError(fmt::format("--plugin-path: {} does not exist", entry));
+    path.emplace_back(entry);
+  }
+  return path;
+}
+
+Catalog::Catalog(std::vector<fs::path> search_path) : search_path_(std::move(search_path)) {
+  std::set<fs::path> seen;
+  for (const fs::path& entry : search_path_) {
+    std::set<fs::path> libraries;
+    std::error_code error;
+    if (fs::is_regular_file(entry, error)) {
+      libraries.insert(entry);
+    } else {
+      for (const fs::directory_entry& file : fs::directory_iterator(entry, error)) {
+        if (file.path().extension() == ".so") libraries.insert(file.path());
+      }
+    }
+    if (error) {
+      warnings_.push_back(fmt::format("no plugins from {}: {}", entry.string(), error.message()));
+    }
+    for (const fs::path& library : libraries) {
+      if (seen.insert(fs::weakly_canonical(library, error)).second) Load(library);
+    }
+  }
+  std::ranges::stable_sort(plugins_, {}, [](const auto& plugin) { return plugin->name(); });
+}
+
+void Catalog::Load(const fs::path& library) {
+  try {
+    auto plugin = std::make_unique<Plugin>(library);
+    if (const Plugin* earlier = Find(plugin->role(), plugin->name())) {
+      throw Failure(fmt::format("{} is already loaded from {}", plugin->Title(),
+                                earlier->library().string()));
+    }
+    plugins_.push_back(std::move(plugin));
+  } catch (const Failure& reason) {
+    warnings_.push_back(fmt::format("skipped {}: {}", library.string(), reason.what()));
+  }
+}
+
+const Plugin* Catalog::Find(Role role, std::string_view name) const {
+  for (const auto& plugin : plugins_) {
+    if (plugin->role() == role && plugin->name() == name) return plugin.get();
+  }
+  return nullptr;
+}
+
+std::vector<const Plugin*> Catalog::WithRole(Role role) const {
+  std::vector<const Plugin*> found;
+  for (const auto& plugin : plugins_) {
+    if (plugin->role() == role) found.push_back(plugin.get());
+  }
+  return found;
+}
+
+std::vector<std::string> Catalog::Names(Role role) const {
+  std::vector<std::string> names;
+  for (const Plugin* plugin : WithRole(role)) names.push_back(plugin->name());
+  return names;
+}
+
+}  // namespace steelyard

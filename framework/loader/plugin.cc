@@ -1,0 +1,134 @@
+#include "framework/loader/plugin.h"
+
+#include <fmt/core.h>
+#include <google/protobuf/descriptor.h>
+#include <google/protobuf/descriptor.pb.h>
+#include <google/protobuf/empty.pb.h>
+
+#include <algorithm>
+#include <boost/dll/shared_library.hpp>
+#include <deque>
+
+#include "framework/support/errors.h"
+
+namespace steelyard {
+namespace {
+
+namespace pb = google::protobuf;
+
+constexpr const char* kEntrySymbol = "steelyard_plugin";
+
+// Plugins may keep threads or thread-local objects, so their code must outlive everything.
+const boost::dll::shared_library& OpenForGood(const std::filesystem::path& path) {
+  static auto* const libraries = new std::deque<boost::dll::shared_library>;
+  try {
+    return libraries->emplace_back(
+        path, boost::dll::load_mode::rtld_now | boost::dll::load_mode::rtld_local);
+  } catch (const std::system_error& error) {
+    // Boost wraps the loader's own words, which are the useful part.
+    const std::string_view text = error.what();
+    const size_t start = text.find("dlerror: ");
+    const size_t end = text.rfind(')');
+    const bool wrapped = start != std::string_view::npos && end != std::string_view::npos;
+    throw Failure(fmt::format("it cannot be loaded ({})",
+                              wrapped ? text.substr(start + 9, end - start - 9) : text));
+  }
+}
+
+bool IsIdentifier(const char* text) {
+  const std::string name = TextOrEmpty(text);
+  return !name.empty() && std::isalpha(static_cast<unsigned char>(name[0])) != 0 &&
+         std::ranges::all_of(name,
+                             [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; });
+}
+
+struct FirstSchemaError : pb::DescriptorPool::ErrorCollector {
+  void AddError(const std::string& file, const std::string& /*element*/,
+                const pb::Message* /*descriptor*/, ErrorLocation /*location*/,
+                const std::string& message) override {
+    if (text.empty()) text = file + ": " + message;
+  }
+  std::string text;
+};
+
+// Builds `file` after the files of the set that it imports. Each is taken from `pending` first, so
+// that a cycle of imports ends.
+void BuildFile(const std::string& name, std::vector<const pb::FileDescriptorProto*>& pending,
+               pb::DescriptorPool& pool, FirstSchemaError& error) {
+  const auto found =
+      std::ranges::find_if(pending, [&](auto* file) { return file->name() == name; });
+  if (found == pending.end()) return;
+  const pb::FileDescriptorProto& file = **found;
+  pending.erase(found);
+  if (name.starts_with("google/protobuf/") || name == "steelyard/options.proto") return;
+  for (const std::string& import : file.dependency()) BuildFile(import, pending, pool, error);
+  pool.BuildFileCollectingErrors(file, &error);
+}
+
+}  // namespace
+
+std::string RoleName(Role role) {
+  if (role == Role::kModel) return "model";
+  return role == Role::kCriterion ? "criterion" : "optimizer";
+}
+
+Plugin::Plugin(const std::filesystem::path& library) : library_(library) {
+  const boost::dll::shared_library& opened = OpenForGood(std::filesystem::absolute(library));
+  if (!opened.has(kEntrySymbol)) {
+    throw Failure(fmt::format("it is no plugin: it does not export {}", kEntrySymbol));
+  }
+  entry_ = CopySized<sy_plugin>(opened.get<const sy_plugin*()>(kEntrySymbol)());
+  CheckEntry();
+}
+
+Plugin::~Plugin() = default;
+
+void Plugin::CheckEntry() const {
+  if (entry_.abi_version > SY_ABI_VERSION) {
+    throw Failure(fmt::format("it needs plugin ABI {}, and this program has {}; update Steelyard",
+                              entry_.abi_version, SY_ABI_VERSION));
+  }
+  if (entry_.abi_version == 0 || entry_.version == nullptr || !IsIdentifier(entry_.name)) {
+    throw Failure("its entry lacks an ABI version, a version, or a name of letters, digits and _");
+  }
+  bool complete = false;
+  if (role() == Role::kModel) {
+    complete = functions<sy_model>().list_decisions != nullptr;
+  } else if (role() == Role::kOptimizer) {
+    const auto optimizer = functions<sy_optimizer>();
+    complete = optimizer.create != nullptr && optimizer.search != nullptr;
+  } else if (role() == Role::kCriterion) {
+    const auto criterion = functions<sy_criterion>();
+    complete =
+        criterion.create != nullptr && criterion.evaluate != nullptr &&
+        criterion.metrics != nullptr &&
+        std::all_of(criterion.metrics, criterion.metrics + criterion.metric_count,
+                    [](auto* metric) { return IsIdentifier(CopySized<sy_metric>(metric).name); });
+  }
+  if (!complete) throw Failure("its entry lacks a role, a function of its role or a metric's name");
+}
+
+const pb::Descriptor* Plugin::config_type() const {
+  if (entry_.config_message == nullptr) return pb::Empty::descriptor();
+  FirstSchemaError error;
+  if (!pool_) {
+    pool_ = std::make_unique<pb::DescriptorPool>(pb::DescriptorPool::generated_pool());
+    pb::FileDescriptorSet set;
+    if (!set.ParseFromArray(entry_.descriptor_set, static_cast<int>(entry_.descriptor_set_size))) {
+      error.text = "its descriptor set cannot be parsed";
+    }
+    std::vector<const pb::FileDescriptorProto*> pending;
+    for (const pb::FileDescriptorProto& file : set.file()) pending.push_back(&file);
+    for (const pb::FileDescriptorProto& file : set.file()) {
+      BuildFile(file.name(), pending, *pool_, error);
+    }
+  }
+  const pb::Descriptor* type = pool_->FindMessageTypeByName(entry_.config_message);
+  if (type == nullptr) {
+    throw Failure(fmt::format("{} ({}): its schema has no message {}. {}", Title(),
+                              library_.string(), entry_.config_message, error.text));
+  }
+  return type;
+}
+
+}  // namespace steelyard

@@ -1,0 +1,47 @@
+// The ranking as a table: rank, name, score, each choice, each metric, and why a row is unranked.
+#ifndef STEELYARD_FRAMEWORK_OUTPUT_SPREADSHEET_H_
+#define STEELYARD_FRAMEWORK_OUTPUT_SPREADSHEET_H_
+
+#include <cmath>
+#include <cstdio>
+#include <filesystem>
+
+#include "framework/study/outcome.h"
+
+namespace steelyard {
+
+// Text that a spreadsheet would run as a formula gets an apostrophe in front.
+void WriteCsv(const Outcome& outcome, std::FILE* stream);
+// Also has a sheet of weights and one of remarks.
+void WriteXlsx(const Outcome& outcome, const std::filesystem::path& path);
+
+// A Sink has Text(string_view), Number(double) and Blank().
+template <class Sink>
+void EmitHeadings(const Outcome& outcome, Sink& sink) {
+  for (const char* heading : {"rank", "name", "score"}) sink.Text(heading);
+  for (const std::string& decision : outcome.result.decisions()) sink.Text(decision);
+  for (const proto::Result::Metric& metric : outcome.result.metrics()) sink.Text(metric.name());
+  if (!outcome.reasons.empty()) sink.Text("unranked because");
+}
+
+template <class Sink>
+void EmitRow(const Outcome& outcome, size_t row, Sink& sink) {
+  const bool ranked = outcome.ranks[row] > 0;
+  ranked ? sink.Number(outcome.ranks[row]) : sink.Blank();
+  sink.Text(outcome.names[row]);
+  ranked ? sink.Number(outcome.scores[row]) : sink.Blank();
+  for (const ChoiceColumn& column : outcome.choices) sink.Text(column[row]);
+  for (const std::vector<double>& column : outcome.metrics) {
+    const double value = column[row];
+    if (std::isfinite(value)) {
+      sink.Number(value);
+    } else {
+      std::isnan(value) ? sink.Blank() : sink.Text(value > 0 ? "Infinity" : "-Infinity");
+    }
+  }
+  if (!outcome.reasons.empty()) sink.Text(outcome.ReasonOf(row));
+}
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_OUTPUT_SPREADSHEET_H_

@@ -1,0 +1,285 @@
+#include "framework/output/terminal.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "framework/support/text.h"
+
+namespace steelyard {
+namespace {
+
+using proto::Search;
+
+std::string SearchSentence(const Outcome& outcome) {
+  const Search& search = outcome.result.search();
+  const bool front = outcome.result.objectives_size() > 1;
+  std::string text =
+      fmt::format("{}{} {} {} with {}", search.optimizer(),
+                  search.picked_by_host() ? " (picked for this case)" : "",
+                  search.cut_short() ? "was stopped early in a space of" : "searched",
+                  Counted(search.designs(), "design"),
+                  Counted(static_cast<double>(search.evaluations()), "evaluation"));
+  if (search.nodes() > 0) text += " and " + Counted(static_cast<double>(search.nodes()), "node");
+  text += fmt::format(". {}: ", Search::Status_Name(search.status()));
+  switch (search.status()) {
+    case Search::OPTIMAL:
+      return text + (front ? "the Pareto front is proved complete."
+                           : "it is proved that no design is better.");
+    case Search::INFEASIBLE:
+      return text + "it is proved that no design meets the constraints.";
+    case Search::NONE_FOUND:
+      return text + "it met no feasible design, though one may exist.";
+    default:
+      return text +
+             (std::isinf(search.gap())
+                  ? "a better design may exist."
+                  : fmt::format("a design better by up to {:.3g}% may exist.", 100 * search.gap()));
+  }
+}
+
+// Six digits, or as many more as it takes to keep different values, and 1, apart.
+int DigitsFor(std::vector<double> values) {
+  values.push_back(1);
+  std::erase_if(values, [](double value) { return !std::isfinite(value); });
+  std::ranges::sort(values);
+  constexpr int kMostDigits = 12;
+  int digits = 6;
+  for (size_t i = 1; i < values.size(); ++i) {
+    const auto alike = [&](int count) {
+      return Rounded(values[i - 1], count) == Rounded(values[i], count);
+    };
+    while (alike(digits) && !alike(kMostDigits)) ++digits;
+  }
+  // Near 1 the information is in the digits after the nines.
+  const auto below_one = std::ranges::lower_bound(values, 1.0);
+  if (below_one != values.begin() && below_one[-1] > 0.999) {
+    digits =
+        std::clamp(4 - static_cast<int>(std::ceil(std::log10(1 - below_one[-1]))) + 1, digits, 15);
+  }
+  return digits;
+}
+
+class OutcomePrinter {
+ public:
+  OutcomePrinter(const Outcome& outcome, size_t top, TextPage& page)
+      : outcome_(outcome), result_(outcome.result), page_(page) {
+    const std::span<const uint32_t> order = outcome.order;
+    ranked_ = order.first(std::min(outcome.ranked_count(), top));
+    unranked_ = order.subspan(outcome.ranked_count(), std::min(outcome.reasons.size(), top));
+    for (const auto& objective : result_.objectives()) AddKeyMetric(objective.metric());
+    for (const auto& constraint : result_.constraints()) AddKeyMetric(constraint.metric());
+    for (const std::string& name : result_.show()) AddKeyMetric(name);
+    for (size_t i = 0;
+         result_.objectives().empty() && result_.show().empty() && i < outcome.metrics.size();
+         ++i) {
+      AddKeyMetric(Metric(i).name());
+    }
+  }
+
+  void Print() {
+    if (!result_.title().empty()) page_.Heading(result_.title());
+    if (!result_.search().optimizer().empty()) {
+      page_.Gap();
+      page_.Paragraph(SearchSentence(outcome_));
+    }
+    PrintConflict();
+    PrintLeader();
+    if (outcome_.ranked_count() > 1) PrintRanking();
+    if (outcome_.order.size() > 1) PrintUnranked();
+    if (outcome_.ranked_count() > 1 && result_.objectives_size() > 1) PrintWeights();
+    PrintRobustness();
+    if (const auto details = outcome_.details.find(outcome_.order.front());
+        details != outcome_.details.end()) {
+      for (const proto::Detail& detail : details->second) PrintDetail(detail, page_);
+    }
+    if (!result_.notes().empty()) page_.Gap();
+    for (const std::string& note : result_.notes()) page_.Paragraph(note);
+  }
+
+ private:
+  const proto::Result::Metric& Metric(size_t index) const {
+    return result_.metrics(static_cast<int>(index));
+  }
+
+  void AddKeyMetric(const std::string& name) {
+    const size_t index = outcome_.MetricIndex(name);
+    if (std::ranges::find(key_metrics_, index) == key_metrics_.end()) key_metrics_.push_back(index);
+  }
+
+  std::vector<std::string> Formatted(const std::vector<double>& column,
+                                     std::span<const uint32_t> rows) const {
+    std::vector<double> values;
+    for (const uint32_t row : rows) values.push_back(column[row]);
+    const int digits = DigitsFor(values);
+    std::vector<std::string> texts;
+    texts.reserve(values.size());
+    for (const double value : values)
+      texts.push_back(std::isnan(value) ? "" : Rounded(value, digits));
+    return texts;
+  }
+
+  // An estimate comes with its standard error.
+  std::vector<std::string> FormattedMetric(size_t metric, std::span<const uint32_t> rows) const {
+    std::vector<std::string> texts = Formatted(outcome_.metrics[metric], rows);
+    if (Metric(metric).error_metric().empty()) return texts;
+    const std::vector<double>& errors =
+        outcome_.metrics[outcome_.MetricIndex(Metric(metric).error_metric())];
+    for (size_t i = 0; i < rows.size(); ++i) {
+      if (errors[rows[i]] != 0) texts[i] += " \u00B1 " + Rounded(errors[rows[i]], 2);
+    }
+    return texts;
+  }
+
+  void PrintConflict() {
+    const auto& conflict = result_.search().conflict();
+    if (conflict.empty()) return;
+    page_.Heading(conflict.size() == 1 ? "This constraint could not be met"
+                                       : "These constraints could not be met together");
+    for (const proto::Constraint& constraint : conflict)
+      page_.Paragraph(Describe(constraint), "  ");
+  }
+
+  std::string LeaderHeading(uint32_t row) const {
+    const std::string& name = outcome_.names[row];
+    if (ranked_.empty()) return (outcome_.feasible[row] ? "Not ranked: " : "Not feasible: ") + name;
+    if (outcome_.order.size() == 1 && result_.search().optimizer().empty())
+      return "Scenario: " + name;
+    const auto tied = static_cast<double>(std::ranges::count(outcome_.ranks, 1) - 1);
+    return "Best: " + name + (tied > 0 ? ", tied with " + Counted(tied, "other") : "");
+  }
+
+  void PrintLeader() {
+    // With nothing to rank, the search's nearest design is the last row.
+    const uint32_t row = ranked_.empty() && !result_.search().optimizer().empty()
+                             ? outcome_.order.back()
+                             : outcome_.order.front();
+    page_.Heading(LeaderHeading(row));
+    if (ranked_.empty()) page_.Paragraph(std::string(outcome_.ReasonOf(row)) + ".", "  ");
+    TextPage::Rows choices;
+    for (int d = 0; d < result_.decisions_size(); ++d)
+      choices.push_back({result_.decisions(d), outcome_.choices[d][row]});
+    page_.Table(choices, "ll");
+    if (outcome_.ranked_count() > 1) return;
+
+    TextPage::Rows figures;
+    for (const size_t metric : key_metrics_) {
+      std::string limits;
+      for (const proto::Constraint& constraint : result_.constraints()) {
+        if (constraint.metric() != Metric(metric).name()) continue;
+        limits += fmt::format("({} {}) ", constraint.has_max() ? "at most" : "at least",
+                              constraint.has_max() ? constraint.max() : constraint.min());
+      }
+      figures.push_back({Metric(metric).name(), FormattedMetric(metric, {&row, 1})[0],
+                         Metric(metric).unit(), limits});
+    }
+    if (!choices.empty()) page_.Gap();
+    page_.Table(figures, "lrll");
+  }
+
+  std::string RankingHeading() const {
+    const proto::Result::Ranking& ranking = result_.ranking();
+    if (result_.objectives().empty()) return "Scenarios (the case has no objective to rank by)";
+    if (result_.objectives_size() == 1) return "Ranking by " + result_.objectives(0).metric();
+    std::string method = AsciiLower(proto::Ranking::Method_Name(ranking.method()));
+    if (ranking.normalization() != 0)
+      method += " on " + AsciiLower(proto::Ranking::Normalization_Name(ranking.normalization())) +
+                " values";
+    return fmt::format("Ranking by {}; the {} score wins", method,
+                       ranking.score_direction() == proto::MINIMIZE ? "lowest" : "highest");
+  }
+
+  void PrintRanking() {
+    // A metric's heading is split at its dot, which keeps the table narrow.
+    constexpr size_t kHeadingRows = 3;
+    TextPage::Rows rows = {{"", ""}, {"rank", "name"}, {"", ""}};
+    std::string alignment = "rl";
+    for (const uint32_t row : ranked_)
+      rows.push_back({std::to_string(outcome_.ranks[row]), outcome_.names[row]});
+    const auto add = [&](std::vector<std::string> cells, const std::vector<std::string>& values) {
+      cells.insert(cells.end(), values.begin(), values.end());
+      for (size_t i = 0; i < rows.size(); ++i) rows[i].push_back(cells[i]);
+      alignment += 'r';
+    };
+    if (result_.objectives_size() > 1) add({"", "score", ""}, Formatted(outcome_.scores, ranked_));
+    const bool from_case = !result_.provenance().plugins().empty();
+    for (const size_t metric : key_metrics_) {
+      const std::string& name = Metric(metric).name();
+      const size_t split = from_case ? name.find('.') + 1 : 0;
+      add({name.substr(0, split), name.substr(split), Metric(metric).unit()},
+          FormattedMetric(metric, ranked_));
+    }
+    page_.Heading(RankingHeading());
+    page_.Table(rows, alignment, kHeadingRows);
+    PrintRest(outcome_.ranked_count() - ranked_.size());
+    const auto& compromise = result_.ranking().compromise_set();
+    if (!compromise.empty())
+      page_.Paragraph("Compromise set: " + Listed({compromise.begin(), compromise.end()}) + ".",
+                      "  ");
+  }
+
+  void PrintRest(size_t count) {
+    if (count == 0) return;
+    page_.Paragraph(fmt::format("and {}; --top shows more, and -o writes all",
+                                Counted(static_cast<double>(count), "more scenario")),
+                    "  ");
+  }
+
+  void PrintUnranked() {
+    if (unranked_.empty()) return;
+    TextPage::Rows rows;
+    for (const uint32_t row : unranked_)
+      rows.push_back({outcome_.names[row], std::string(outcome_.ReasonOf(row))});
+    page_.Heading("Not ranked");
+    page_.Table(rows, "ll");
+    PrintRest(outcome_.reasons.size() - unranked_.size());
+  }
+
+  void PrintWeights() {
+    const proto::Result::Ranking& ranking = result_.ranking();
+    std::string heading = "Weights: " + AsciiLower(proto::Ranking::Weights_Name(ranking.weights()));
+    if (ranking.has_consistency_ratio())
+      heading += fmt::format(", consistency ratio {:.3f}", ranking.consistency_ratio());
+    const auto& intervals = result_.robustness().weight_intervals();
+    TextPage::Rows rows = {
+        {"objective", "goal", "weight", intervals.empty() ? "" : "winner stays for"}};
+    for (const proto::Result::Objective& objective : result_.objectives()) {
+      const auto interval = std::ranges::find(intervals, objective.metric(),
+                                              &proto::Robustness::WeightInterval::metric);
+      rows.push_back({objective.metric(), objective.direction() == proto::MAXIMIZE ? "max" : "min",
+                      fmt::format("{:.4f}", objective.weight()),
+                      interval != intervals.end()
+                          ? fmt::format("{:.3f} to {:.3f}", interval->lower(), interval->upper())
+                          : ""});
+    }
+    page_.Heading(heading);
+    page_.Table(rows, "llrl", 1);
+  }
+
+  void PrintRobustness() {
+    if (!result_.has_robustness()) return;
+    const uint32_t examined = result_.robustness().scenarios();
+    page_.Heading(examined < outcome_.ranked_count()
+                      ? fmt::format("How firm is the winner, among the best {}?", examined)
+                      : "How firm is the winner?");
+    for (const std::string& sentence : result_.robustness().summary())
+      page_.Paragraph(sentence, "  - ");
+  }
+
+  const Outcome& outcome_;
+  const proto::Result& result_;
+  TextPage& page_;
+  std::span<const uint32_t> ranked_, unranked_;
+  // Objectives, constraints and `show`.
+  std::vector<size_t> key_metrics_;
+};
+
+}  // namespace
+
+void PrintOutcome(const Outcome& outcome, size_t top, TextPage& page) {
+  OutcomePrinter(outcome, top, page).Print();
+}
+
+}  // namespace steelyard

@@ -1,0 +1,52 @@
+#include "framework/ranking/decision_matrix.h"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "framework/support/parallel.h"
+
+namespace steelyard::ranking {
+
+std::string NameOf(Weighting weighting) {
+  constexpr std::array kNames = {
+      "", "entropy", "entropy_minmax", "critic", "standard_deviation", "equal", "ahp", "given"};
+  return kNames[static_cast<size_t>(weighting)];
+}
+
+std::string NameOf(Method method) {
+  constexpr std::array kNames = {"",      "weighted_sum", "weighted_product", "topsis",
+                                 "vikor", "promethee",    "decision_index"};
+  return kNames[static_cast<size_t>(method)];
+}
+
+std::string NameOf(Normalization normalization) {
+  constexpr std::array kNames = {"", "minmax", "sum", "linear", "vector"};
+  return kNames[static_cast<size_t>(normalization)];
+}
+
+Extent::Extent(const Column& column)
+    : maximize_(column.maximize), least_(column.values.front()), most_(least_) {
+  for (const double value : column.values) {
+    least_ = std::min(least_, value);
+    most_ = std::max(most_, value);
+  }
+  scale_ = std::ldexp(1.0, -std::max(std::ilogb(magnitude()), -1000));
+}
+
+void RequirePositive(const DecisionMatrix& matrix, const Column& column, bool zero_allowed,
+                     const std::string& who, const std::string& advice) {
+  const auto least = std::ranges::min_element(column.values);
+  if (*least > 0 || (*least == 0 && zero_allowed)) return;
+  throw Refusal(fmt::format("{} cannot take {}, and {} is {} for {}; {}", who,
+                            *least < 0 ? "a negative value" : "a zero here", column.name, *least,
+                            matrix.row_name(least - column.values.begin()), advice));
+}
+
+void ForEachColumn(const DecisionMatrix& matrix, const std::function<void(size_t)>& task) {
+  constexpr size_t kRowsWorthAThread = 5000;
+  if (matrix.row_count() >= kRowsWorthAThread) return ParallelFor(matrix.columns.size(), task);
+  for (size_t column = 0; column < matrix.columns.size(); ++column) task(column);
+}
+
+}  // namespace steelyard::ranking

@@ -1,0 +1,199 @@
+#include "framework/ranking/rank.h"
+
+#include <fmt/core.h>
+
+#include "framework/ranking/weights.h"
+#include "framework/support/parallel.h"
+
+namespace steelyard::ranking {
+namespace {
+
+// The default comes first.
+std::vector<Normalization> NormalizationsOf(Method method) {
+  using enum Normalization;
+  if (method == Method::kWeightedSum) return {kMinmax, kSum, kLinear};
+  if (method == Method::kWeightedProduct) return {kLinear, kSum};
+  if (method == Method::kTopsis) return {kMinmax, kVector};
+  return {};
+}
+
+void ChooseDefaultWeighting(const DecisionMatrix& matrix, Options& options,
+                            std::vector<std::string>& warnings) {
+  options.weighting = Weighting::kEntropy;
+  for (const Column& column : matrix.columns) {
+    if (std::ranges::none_of(column.values, [](double value) { return value < 0; })) continue;
+    options.weighting = Weighting::kEntropyMinmax;
+    warnings.push_back(
+        column.name +
+        " has a negative value, so the weights are entropy_minmax instead of entropy");
+    return;
+  }
+}
+
+// The decision index turns benefits into costs first, so its weights see the reciprocals.
+std::vector<double> WeighReciprocals(DecisionMatrix matrix, const Options& options,
+                                     std::vector<std::string>& warnings) {
+  std::vector<std::vector<double>> reciprocals;
+  for (Column& column : matrix.columns) {
+    const Extent extent(column);
+    // The scorer refuses a column that has no reciprocals.
+    if (!column.maximize || extent.least() <= 0) continue;
+    std::vector<double>& values = reciprocals.emplace_back();
+    for (const double value : column.values) values.push_back(extent.least() / value);
+    column.values = values;
+    column.maximize = false;
+  }
+  return Weigh(matrix, options, warnings);
+}
+
+void WarnOfMisleadingColumns(const DecisionMatrix& matrix, Ranking& ranking) {
+  std::vector<std::string>& warnings = ranking.warnings;
+  const size_t count = matrix.columns.size();
+  if (matrix.row_count() == 1) {
+    if (count > 1)
+      warnings.emplace_back(
+          "there is only one scenario to rank, so its score and the weights say nothing");
+    return;
+  }
+  const Options& options = ranking.options;
+  const bool stretches = options.normalization == Normalization::kMinmax ||
+                         options.method == Method::kVikor || options.method == Method::kPromethee;
+  size_t constant = 0;
+  for (size_t j = 0; j < count; ++j) {
+    const Column& column = matrix.columns[j];
+    const Extent extent(column);
+    const double range = extent.most() - extent.least();
+    if (extent.IsConstant()) {
+      ++constant;
+      warnings.push_back(column.name +
+                         " is the same for every scenario, so it has no effect on the ranking");
+    } else if (count == 1) {
+      continue;
+    } else if (options.weighting == Weighting::kEntropy && column.maximize &&
+               extent.least() >= 0.9 && extent.most() <= 1 &&
+               ranking.weights[j] < 0.25 / static_cast<double>(count)) {
+      warnings.push_back(fmt::format(
+          "entropy gives {} a weight of only {:.2g}, because values near 1 look alike to it; rank "
+          "on {} "
+          "instead, or use entropy_minmax",
+          column.name, ranking.weights[j],
+          column.complement.empty() ? "1 minus it (as unavailability is to availability)"
+                                    : column.complement));
+    } else if (stretches && range < 1e-6 * extent.magnitude()) {
+      warnings.push_back(fmt::format(
+          "{} is nearly constant: its range of {:.3g} is stretched to the full scale by {}",
+          column.name, range, options.method == Method::kPromethee ? "promethee" : "minmax"));
+    }
+  }
+  if (constant == count)
+    warnings.emplace_back("no objective tells the scenarios apart, so all tie");
+}
+
+std::vector<std::pair<double, uint32_t>> SortedByMerit(const std::vector<double>& merits) {
+  std::vector<std::pair<double, uint32_t>> sorted(merits.size());
+  for (uint32_t row = 0; row < sorted.size(); ++row) sorted[row] = {merits[row], row};
+  const auto better = [](const auto& a, const auto& b) { return a.first > b.first; };
+  constexpr size_t kRowsWorthAThread = 50'000;
+  if (sorted.size() < kRowsWorthAThread) {
+    std::ranges::sort(sorted, better);
+    return sorted;
+  }
+  const auto middle = sorted.begin() + std::ssize(sorted) / 2;
+  std::ranges::nth_element(sorted, middle, better);
+  ParallelFor(2, [&](size_t half) {
+    std::sort(half == 0 ? sorted.begin() : middle, half == 0 ? middle : sorted.end(), better);
+  });
+  return sorted;
+}
+
+void AssignRanks(Ranking& ranking) {
+  const auto sorted = SortedByMerit(ranking.merits);
+  ranking.ranks.resize(sorted.size());
+  ranking.order.reserve(sorted.size());
+  for (size_t leader = 0, next = 0; leader < sorted.size(); leader = next) {
+    for (; next < sorted.size() && sorted[leader].first - sorted[next].first <= ranking.tie_gap;
+         ++next) {
+      ranking.ranks[sorted[next].second] = static_cast<uint32_t>(leader + 1);
+      ranking.order.push_back(sorted[next].second);
+    }
+    std::sort(ranking.order.begin() + static_cast<ptrdiff_t>(leader), ranking.order.end());
+  }
+}
+
+// Opricovic and Tzeng 2004: the best alone if its lead is clear and it is also best by S or R.
+std::vector<uint32_t> CompromiseSet(const Ranking& ranking) {
+  const std::vector<uint32_t>& order = ranking.order;
+  if (order.size() == 1) return order;
+  const double clear_lead = 1 / static_cast<double>(order.size() - 1) - ranking.tie_gap;
+  std::vector<uint32_t> set;
+  for (const uint32_t row : order) {
+    if (ranking.scores[row] - ranking.scores[order[0]] < clear_lead) set.push_back(row);
+  }
+  std::vector<double> total, largest;
+  ranking.scorer.Regrets(ranking.weights, total, largest);
+  const bool stable = total[order[0]] <= std::ranges::min(total) + kRounding ||
+                      largest[order[0]] <= std::ranges::min(largest) + kRounding;
+  if (set.size() == 1 && !stable) set.push_back(order[1]);
+  return set;
+}
+
+}  // namespace
+
+Options CheckedOptions(Options options, const std::vector<Column>& columns) {
+  const std::vector<Normalization> allowed = NormalizationsOf(options.method);
+  if (options.normalization == Normalization::kDefault) {
+    if (!allowed.empty()) options.normalization = allowed.front();
+  } else if (std::ranges::find(allowed, options.normalization) == allowed.end()) {
+    std::string names;
+    for (const Normalization one : allowed) names += (names.empty() ? "" : " or ") + NameOf(one);
+    throw Refusal(fmt::format("{} takes {} normalization, not {}", NameOf(options.method),
+                              allowed.empty() ? "no" : names, NameOf(options.normalization)));
+  }
+  for (const Column& column : columns) {
+    if (column.indifference < 0 || column.preference < column.indifference) {
+      throw Refusal(fmt::format(
+          "the thresholds of {} must satisfy 0 <= indifference <= preference, got {} and {}",
+          column.name, column.indifference, column.preference));
+    }
+  }
+  return options;
+}
+
+std::vector<uint32_t> Scored::Winners() const {
+  const double best = std::ranges::max(merits);
+  std::vector<uint32_t> winners;
+  for (uint32_t row = 0; row < merits.size(); ++row) {
+    if (best - merits[row] <= tie_gap) winners.push_back(row);
+  }
+  return winners;
+}
+
+Scored Score(const DecisionMatrix& matrix, Options options) {
+  if (matrix.columns.empty()) throw Refusal("there is no objective to rank by");
+  if (matrix.row_count() == 0) throw Refusal("there is nothing to rank");
+  options = CheckedOptions(std::move(options), matrix.columns);
+  std::vector<std::string> warnings;
+  if (options.weighting == Weighting::kDefault) ChooseDefaultWeighting(matrix, options, warnings);
+  const std::vector<double> weights = options.method == Method::kDecisionIndex
+                                          ? WeighReciprocals(matrix, options, warnings)
+                                          : Weigh(matrix, options, warnings);
+  // With one objective the weighting cannot matter.
+  if (weights.size() == 1) warnings.clear();
+  Scored scored{options, weights, Scorer(matrix, options, weights), {}, 0, std::move(warnings)};
+  scored.tie_gap = scored.scorer.Merits(weights, scored.merits);
+  return scored;
+}
+
+Ranking Rank(const DecisionMatrix& matrix, const Options& options) {
+  Ranking ranking{Score(matrix, options)};
+  ranking.scores = ranking.merits;
+  if (LowWins(options.method)) {
+    for (double& score : ranking.scores) score = 0 - score;
+  }
+  AssignRanks(ranking);
+  if (options.method == Method::kVikor) ranking.compromise_set = CompromiseSet(ranking);
+  WarnOfMisleadingColumns(matrix, ranking);
+  return ranking;
+}
+
+}  // namespace steelyard::ranking

@@ -1,0 +1,158 @@
+#include "framework/ranking/value_sensitivity.h"
+
+#include "framework/support/parallel.h"
+
+namespace steelyard::ranking {
+namespace {
+
+// A matrix whose columns can be changed.
+class Draft {
+ public:
+  explicit Draft(const DecisionMatrix& matrix) : matrix_(matrix), copies_(matrix.columns.size()) {}
+
+  void Set(size_t row, size_t column, double value) { Own(column)[row] = value; }
+  void Drop(size_t row) {
+    for (size_t j = 0; j < copies_.size(); ++j) {
+      std::vector<double>& values = Own(j);
+      values.erase(values.begin() + static_cast<ptrdiff_t>(row));
+      matrix_.columns[j].values = values;
+    }
+  }
+  // Nothing if the method refuses the changed values.
+  std::optional<Scored> TryScore(const Options& options) const {
+    try {
+      return Score(matrix_, options);
+    } catch (const Refusal&) {
+      return std::nullopt;
+    }
+  }
+  bool SecondDrawsLevel(const Ranking& original, const Options& options) const {
+    const std::optional<Scored> scored = TryScore(options);
+    return scored && scored->merits[original.order[1]] >= scored->merits[original.order[0]];
+  }
+
+ private:
+  std::vector<double>& Own(size_t column) {
+    std::span<const double>& values = matrix_.columns[column].values;
+    if (copies_[column].empty()) copies_[column].assign(values.begin(), values.end());
+    values = copies_[column];
+    return copies_[column];
+  }
+
+  DecisionMatrix matrix_;
+  std::vector<std::vector<double>> copies_;
+};
+
+// The first row gets worse, or the second better. Returns the change in ranges, and the new value.
+std::optional<std::pair<double, double>> SwapThrough(const DecisionMatrix& matrix,
+                                                     const Ranking& ranking, uint32_t row,
+                                                     size_t j) {
+  const Column& column = matrix.columns[j];
+  const Extent extent(column);
+  if (extent.IsConstant() || ranking.weights[j] == 0) return std::nullopt;
+  const double range = extent.most() - extent.least();
+  const double step = column.maximize == (row == ranking.order[1]) ? range : -range;
+  constexpr double kLargest = std::numeric_limits<double>::max();
+  const double floor = extent.least() >= 0 ? 0 : -kLargest;
+  const double ceiling = extent.least() >= 0 && extent.most() <= 1 ? 1 : kLargest;
+  const auto value_at = [&](double ranges) {
+    return std::clamp(column.values[row] + ranges * step, floor, ceiling);
+  };
+  Draft draft(matrix);
+  const auto swaps = [&](double ranges) {
+    draft.Set(row, j, value_at(ranges));
+    return draft.SecondDrawsLevel(ranking, ranking.options);
+  };
+  double safe = 0;
+  for (int rung = 0; rung <= 28; ++rung) {
+    double far = 100 * std::pow(1.5, rung - 28);
+    if (swaps(far)) {
+      for (int halving = 0; halving < 36; ++halving) {
+        const double middle = (safe + far) / 2;
+        (swaps(middle) ? far : safe) = middle;
+      }
+      return std::pair(far, value_at(far));
+    }
+    if (value_at(far) == floor || value_at(far) == ceiling) break;
+    safe = far;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Swap> SmallestSwap(const DecisionMatrix& matrix, const Ranking& ranking) {
+  std::vector<std::optional<std::pair<double, double>>> found(2 * matrix.columns.size());
+  ParallelFor(found.size(), [&](size_t i) {
+    found[i] = SwapThrough(matrix, ranking, ranking.order[i % 2], i / 2);
+  });
+  std::optional<Swap> smallest;
+  double least = std::numeric_limits<double>::infinity();
+  for (size_t i = 0; i < found.size(); ++i) {
+    if (!found[i] || found[i]->first >= least) continue;
+    least = found[i]->first;
+    smallest = Swap{ranking.order[i % 2], i / 2, found[i]->second};
+  }
+  return smallest;
+}
+
+std::vector<Reversal> FindReversals(const DecisionMatrix& matrix, const Ranking& ranking,
+                                    std::span<const uint32_t> losers) {
+  const uint32_t best = ranking.order.front();
+  std::vector<Reversal> reversals(losers.size());
+  ParallelFor(losers.size(), [&](size_t i) {
+    const uint32_t dropped = losers[i];
+    reversals[i] = {dropped, best};
+    Draft draft(matrix);
+    draft.Drop(dropped);
+    const std::optional<Scored> scored = draft.TryScore(ranking.options);
+    if (!scored) return;
+    std::vector<uint32_t> winners = scored->Winners();
+    for (uint32_t& winner : winners) winner += winner >= dropped ? 1 : 0;
+    if (std::ranges::find(winners, best) == winners.end()) reversals[i].winner = winners.front();
+  });
+  std::erase_if(reversals, [&](const Reversal& reversal) { return reversal.winner == best; });
+  return reversals;
+}
+
+std::optional<uint32_t> FindDominator(const DecisionMatrix& matrix, uint32_t row,
+                                      std::span<const uint32_t> rivals) {
+  for (const uint32_t rival : rivals) {
+    bool better = false;
+    const bool no_worse = std::ranges::all_of(matrix.columns, [&](const Column& column) {
+      const double own = column.values[row];
+      const double lead = column.maximize ? column.values[rival] - own : own - column.values[rival];
+      better |= lead > kRounding * std::abs(own);
+      return lead >= -kRounding * std::abs(own);
+    });
+    if (no_worse && better) return rival;
+  }
+  return std::nullopt;
+}
+
+bool WithinNoise(const DecisionMatrix& matrix, const Ranking& ranking,
+                 const std::vector<std::pair<double, double>>& errors) {
+  Draft draft(matrix);
+  bool any_estimate = false;
+  for (size_t j = 0; j < errors.size(); ++j) {
+    const Column& column = matrix.columns[j];
+    const double combined = std::hypot(errors[j].first, errors[j].second);
+    if (combined == 0) continue;
+    any_estimate = true;
+    // Each gives way in proportion to its variance.
+    const double worse = (column.maximize ? -2 : 2) / combined;
+    const uint32_t first = ranking.order[0], second = ranking.order[1];
+    draft.Set(first, j, column.values[first] + worse * errors[j].first * errors[j].first);
+    draft.Set(second, j, column.values[second] - worse * errors[j].second * errors[j].second);
+  }
+  Options options = ranking.options;
+  options.weighting = Weighting::kGiven;
+  options.weights = ranking.weights;
+  for (size_t j = 0; j < errors.size(); ++j) {
+    if (options.weights[j] > 0) options.weights[j] /= matrix.columns[j].priority;
+  }
+  // A shift below zero, which some methods refuse, is itself a sign of noise.
+  return any_estimate && (!draft.TryScore(options) || draft.SecondDrawsLevel(ranking, options));
+}
+
+}  // namespace steelyard::ranking

@@ -1,0 +1,17 @@
+// What it takes to get a result again.
+#ifndef STEELYARD_FRAMEWORK_STUDY_PROVENANCE_H_
+#define STEELYARD_FRAMEWORK_STUDY_PROVENANCE_H_
+
+#include "framework/study/study.h"
+
+namespace steelyard {
+
+void RecordFiles(const InputFiles& files, proto::Provenance& provenance);
+void RecordProvenance(const Study& study, proto::Provenance& provenance);
+
+// A result with its format, host version and seed.
+proto::Result NewResult(uint64_t seed);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_STUDY_PROVENANCE_H_

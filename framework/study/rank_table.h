@@ -1,0 +1,29 @@
+// Ranks a user's table.
+#ifndef STEELYARD_FRAMEWORK_STUDY_RANK_TABLE_H_
+#define STEELYARD_FRAMEWORK_STUDY_RANK_TABLE_H_
+
+#include "framework/study/ranking_step.h"
+#include "framework/tables/decision_table.h"
+
+namespace steelyard {
+
+struct TableRankingOptions {
+  tables::DecisionTableOptions table;
+  // As on the command line; empty for the default. Lists are in column order.
+  std::string weights, priorities, indifference, preference;
+  ranking::Method method = ranking::Method::kWeightedSum;
+  ranking::Normalization normalization = ranking::Normalization::kDefault;
+  std::optional<double> vikor_v;
+  std::optional<bool> robustness;
+  uint64_t seed = 1;
+  // Hashing a large file takes longer than ranking it, and only JSON shows the hash.
+  bool hash_input = true;
+};
+
+// `path` is - for standard input.
+Outcome RankTable(const std::filesystem::path& path, const TableRankingOptions& options,
+                  InputFiles& files);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_STUDY_RANK_TABLE_H_

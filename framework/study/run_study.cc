@@ -1,0 +1,228 @@
+#include "framework/study/run_study.h"
+
+#include <fmt/core.h>
+
+#include "framework/evaluation/conflict.h"
+#include "framework/evaluation/detail_collector.h"
+#include "framework/study/provenance.h"
+#include "framework/support/text.h"
+
+namespace steelyard {
+namespace {
+
+constexpr size_t kScenariosWithDetails = 10;
+// Any odd constant would do: the final figures need other random numbers than the search saw.
+constexpr uint64_t kFreshSeedOffset = 0x9E3779B97F4A7C15;
+
+// In the case's order: all but the costly ones that nothing names.
+std::vector<size_t> ReportedMetrics(const Study& study) {
+  const Evaluator& evaluator = *study.evaluator;
+  std::vector<size_t> named = study.shown;
+  for (const Objective& objective : study.goals.objectives) named.push_back(objective.metric);
+  for (const Limit& limit : study.goals.limits) named.push_back(limit.metric);
+  std::set<size_t> reported(named.begin(), named.end());
+  for (size_t metric = 0; metric < evaluator.metrics().size(); ++metric) {
+    const MetricInfo& info = evaluator.metrics()[metric];
+    if (!info.costly && info.error_of.empty()) reported.insert(metric);
+  }
+  for (const size_t metric : evaluator.MakePlan({reported.begin(), reported.end()}).metrics) {
+    reported.insert(metric);
+    if (const std::optional<size_t> error = evaluator.ErrorOf(metric)) reported.insert(*error);
+  }
+  return {reported.begin(), reported.end()};
+}
+
+class StudyRun {
+ public:
+  StudyRun(Study& study, const RunOptions& options)
+      : study_(study),
+        options_(options),
+        evaluator_(*study.evaluator),
+        reported_(ReportedMetrics(study)),
+        plan_(evaluator_.MakePlan(reported_)),
+        seed_(study.seed),
+        outcome_{NewResult(study.seed)} {}
+
+  Outcome Run() {
+    DescribeCase();
+    evaluator_.Prepare(plan_);
+    for (const ListedScenario& scenario : study_.scenarios)
+      AddRow(scenario.name, scenario.choices, false);
+    outcome_.result.mutable_search()->set_evaluations(study_.scenarios.size());
+    if (study_.optimizer) Search();
+    EvaluateRows();
+    if (study_.optimizer) SettleStatus();
+
+    RankOutcome(study_.ranking, outcome_);
+    if (options_.details) AddDetails();
+    const Remarks remarks = study_.CollectRemarks();
+    outcome_.result.mutable_warnings()->Add(remarks.warnings.begin(), remarks.warnings.end());
+    outcome_.result.mutable_notes()->Add(remarks.notes.begin(), remarks.notes.end());
+    RecordProvenance(study_, *outcome_.result.mutable_provenance());
+    return std::move(outcome_);
+  }
+
+ private:
+  const std::string& NameOf(size_t metric) const { return evaluator_.metrics()[metric].name; }
+  Choices ChoicesOf(size_t row) const {
+    return Choices(choices_).subspan(row * study_.space->size(), study_.space->size());
+  }
+  const std::vector<double>& ColumnOf(size_t metric) const {
+    return outcome_.metrics[std::ranges::lower_bound(reported_, metric) - reported_.begin()];
+  }
+
+  void Fill(const Limit& limit, proto::Constraint& constraint) const {
+    constraint.set_metric(NameOf(limit.metric));
+    limit.is_maximum ? constraint.set_max(limit.value) : constraint.set_min(limit.value);
+  }
+
+  void DescribeCase() {
+    proto::Result& result = outcome_.result;
+    result.set_title(study_.root.Text("title"));
+    result.mutable_search()->set_designs(Space(study_.space->abi()).ScenarioCount());
+    for (const auto& decision : study_.space->decisions()) result.add_decisions(decision.name);
+    for (const Limit& limit : study_.goals.limits) Fill(limit, *result.add_constraints());
+    for (const size_t metric : study_.shown) result.add_show(NameOf(metric));
+    for (const size_t metric : reported_) {
+      const MetricInfo& info = evaluator_.metrics()[metric];
+      proto::Result::Metric& entry = *result.add_metrics();
+      entry.set_name(info.name);
+      entry.set_unit(info.unit);
+      entry.set_description(info.description);
+      entry.set_direction(static_cast<proto::Direction>(info.direction));
+      if (const std::optional<size_t> error = evaluator_.ErrorOf(metric))
+        entry.set_error_metric(NameOf(*error));
+    }
+  }
+
+  void AddRow(const std::string& name, Choices choices, bool found) {
+    outcome_.names.push_back(name);
+    outcome_.found.push_back(found);
+    choices_.insert(choices_.end(), choices.begin(), choices.end());
+  }
+
+  void AddUnlessListed(const std::vector<uint32_t>& choices, bool found) {
+    const auto listed = std::ranges::find(study_.scenarios, choices, &ListedScenario::choices);
+    if (listed == study_.scenarios.end()) return AddRow(found ? "" : NearestName(), choices, found);
+    outcome_.found[listed - study_.scenarios.begin()] = found;
+  }
+
+  std::string NearestName() const {
+    return std::ranges::count(outcome_.names, "nearest") == 0 ? "nearest" : "";
+  }
+
+  void Search() {
+    study_.control.StartTimeLimit(options_.time_limit);
+    findings_ = SearchSession(*study_.problem, seed_, study_.control).Run(*study_.optimizer);
+    std::vector<std::vector<uint32_t>>& kept = findings_.kept;
+    // An optimizer that was cut short may not have handed over what it had.
+    if (kept.empty() && findings_.least_violation == 0) kept.push_back(*findings_.nearest);
+    std::ranges::sort(kept);
+    kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
+    for (const std::vector<uint32_t>& choices : kept) AddUnlessListed(choices, true);
+    if (kept.empty()) {
+      const std::vector<bool> conflict =
+          FindConflict(*study_.problem, *study_.optimizer, findings_, seed_, study_.control);
+      for (size_t i = 0; i < conflict.size(); ++i) {
+        if (conflict[i])
+          Fill(study_.goals.limits[i], *outcome_.result.mutable_search()->add_conflict());
+      }
+      AddUnlessListed(findings_.nearest.value_or(std::vector<uint32_t>(study_.space->size())),
+                      false);
+    }
+    study_.control.WindUp();
+    if (findings_.noisy) {
+      // The search favours designs that its own random numbers flatter.
+      seed_ += kFreshSeedOffset;
+      outcome_.result.add_notes(
+          "The search compared estimates, so nothing is proved. The figures shown come from fresh "
+          "random numbers.");
+    }
+  }
+
+  void EvaluateRows() {
+    const size_t count = outcome_.names.size();
+    std::vector<double> values;
+    evaluator_.Evaluate(plan_, count, choices_.data(), seed_, values,
+                        [&](size_t row) { return outcome_.names[row]; });
+    for (size_t slot = 0; slot < reported_.size(); ++slot) {
+      const auto column = std::span(values).subspan(slot * count, count);
+      outcome_.metrics.emplace_back(column.begin(), column.end());
+    }
+    for (size_t d = 0; d < study_.space->size(); ++d) {
+      ChoiceColumn& column =
+          outcome_.choices.emplace_back(ChoiceColumn{study_.space->decisions()[d].labels});
+      for (size_t row = 0; row < count; ++row) column.picks.push_back(ChoicesOf(row)[d]);
+    }
+    for (size_t row = 0; row < count; ++row) Judge(row);
+  }
+
+  void Judge(size_t row) {
+    std::vector<std::string> reasons;
+    for (const Limit& limit : study_.goals.limits) {
+      const double value = ColumnOf(limit.metric)[row];
+      if (limit.Excess(value) <= 0) continue;
+      reasons.push_back(fmt::format("{} is {}, {} of {}", NameOf(limit.metric), Rounded(value, 9),
+                                    limit.is_maximum ? "above its maximum" : "below its minimum",
+                                    limit.value));
+    }
+    outcome_.feasible.push_back(reasons.empty());
+    for (const Objective& objective : study_.goals.objectives) {
+      if (std::isinf(ColumnOf(objective.metric)[row]))
+        reasons.push_back(NameOf(objective.metric) + " is infinite");
+    }
+    if (!reasons.empty()) outcome_.reasons.emplace(row, Listed(reasons, 3));
+  }
+
+  void SettleStatus() {
+    proto::Search& search = *outcome_.result.mutable_search();
+    const bool proved = findings_.proved && !findings_.noisy;
+    bool any_feasible = outcome_.ranked_count() > 0;
+    for (size_t row = 0; row < outcome_.names.size(); ++row)
+      any_feasible |= outcome_.found[row] && outcome_.feasible[row];
+    if (any_feasible) {
+      search.clear_conflict();
+      search.set_status(proved && !findings_.kept.empty() ? proto::Search::OPTIMAL
+                                                          : proto::Search::BEST_FOUND);
+    } else {
+      search.set_status(proved && findings_.kept.empty() ? proto::Search::INFEASIBLE
+                                                         : proto::Search::NONE_FOUND);
+    }
+    search.set_optimizer(study_.optimizer->plugin().name());
+    search.set_picked_by_host(study_.picked_optimizer.has_value());
+    search.set_evaluations(findings_.evaluations);
+    search.set_nodes(findings_.nodes);
+    search.set_gap(findings_.noisy ? std::numeric_limits<double>::infinity() : findings_.gap);
+    search.set_cut_short(findings_.cut_short);
+  }
+
+  void AddDetails() {
+    for (size_t place = 0; place < std::min(outcome_.order.size(), kScenariosWithDetails);
+         ++place) {
+      const size_t row = outcome_.order[place];
+      for (const Evaluator::Plan::Step& step : plan_.steps) {
+        std::ranges::move(
+            CollectDetails(*step.criterion, ChoicesOf(row), seed_, outcome_.names[row]),
+            std::back_inserter(outcome_.details[row]));
+      }
+    }
+  }
+
+  Study& study_;
+  const RunOptions& options_;
+  const Evaluator& evaluator_;
+  // Ascending; the first slots of the plan.
+  std::vector<size_t> reported_;
+  Evaluator::Plan plan_;
+  uint64_t seed_;
+  SearchFindings findings_;
+  // Of all rows, one after the other.
+  std::vector<uint32_t> choices_;
+  Outcome outcome_;
+};
+
+}  // namespace
+
+Outcome RunStudy(Study& study, const RunOptions& options) { return StudyRun(study, options).Run(); }
+
+}  // namespace steelyard

@@ -1,0 +1,20 @@
+// Prepare, search, evaluate, rank.
+#ifndef STEELYARD_FRAMEWORK_STUDY_RUN_STUDY_H_
+#define STEELYARD_FRAMEWORK_STUDY_RUN_STUDY_H_
+
+#include "framework/study/study.h"
+
+namespace steelyard {
+
+struct RunOptions {
+  bool details = false;
+  // For the search alone, in seconds.
+  std::optional<double> time_limit;
+};
+
+// After an interrupt during the search, this still returns the best so far.
+Outcome RunStudy(Study& study, const RunOptions& options);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_STUDY_RUN_STUDY_H_

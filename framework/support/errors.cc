@@ -1,0 +1,50 @@
+#include "framework/support/errors.h"
+
+#include <algorithm>
+#include <set>
+#include <tuple>
+
+namespace steelyard {
+namespace {
+
+std::string Position(const Place& place) {
+  std::string text;
+  if (place.line > 0) text.append(":").append(std::to_string(place.line));
+  if (place.column > 0) text.append(":").append(std::to_string(place.column));
+  return text;
+}
+
+}  // namespace
+
+std::string Place::ToString() const { return source ? source->path + Position(*this) : ""; }
+
+std::string Place::Prefix(const std::string& message) const {
+  return source ? ToString() + ": " + message : message;
+}
+
+std::string Place::PortablePrefix(const std::string& message) const {
+  return source ? source->portable_path + Position(*this) + ": " + message : message;
+}
+
+void Mistakes::ThrowIfAny() const {
+  if (items_.empty()) return;
+  constexpr size_t kMostShown = 100;
+  std::set<std::tuple<std::string, int, int, std::string>> sorted;
+  for (const auto& [place, message] : items_) {
+    sorted.emplace(place.source ? place.source->path : "", place.line, place.column,
+                   place.Prefix(message));
+  }
+  std::string text;
+  size_t shown = 0;
+  for (const auto& item : sorted) {
+    if (shown > 0) text += '\n';
+    if (shown++ == kMostShown) {
+      text += "and " + std::to_string(sorted.size() - kMostShown) + " more mistakes";
+      break;
+    }
+    text += std::get<3>(item);
+  }
+  throw InputError(text);
+}
+
+}  // namespace steelyard

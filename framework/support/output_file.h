@@ -1,0 +1,26 @@
+// Writing that either succeeds or says that it did not.
+#ifndef STEELYARD_FRAMEWORK_SUPPORT_OUTPUT_FILE_H_
+#define STEELYARD_FRAMEWORK_SUPPORT_OUTPUT_FILE_H_
+
+#include <cstdio>
+#include <filesystem>
+#include <functional>
+#include <string_view>
+
+namespace steelyard {
+
+// Throws Failure if the bytes cannot be written.
+void Write(std::FILE* stream, std::string_view bytes);
+void Flush(std::FILE* stream);
+
+// Throws InputError if `path` plainly cannot be written, so that a long run need not find out last.
+void CheckWritable(const std::filesystem::path& path);
+
+// Lets `fill` write a temporary file beside `path`, then puts it in place: `path` is either whole
+// and new, or as it was. `fill` gets the open file, and its path for libraries that want one.
+void WriteWholeFile(const std::filesystem::path& path,
+                    const std::function<void(std::FILE*, const std::filesystem::path&)>& fill);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_SUPPORT_OUTPUT_FILE_H_

@@ -1,0 +1,41 @@
+#include "framework/support/parallel.h"
+
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+
+namespace steelyard {
+
+void LimitThreads(size_t threads) {
+  static std::optional<tbb::global_control> limit;
+  limit.reset();
+  if (threads > 0) limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
+}
+
+void ParallelFor(size_t count, const std::function<void(size_t)>& task) {
+  if (count == 1) return task(0);
+  std::atomic<size_t> first_failed = count;
+  std::exception_ptr failure;
+  std::mutex mutex;
+  // Isolation keeps a waiting thread from starting an outer task while a plugin holds a lock.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(size_t{0}, count, [&](size_t index) {
+      if (index > first_failed) return;
+      try {
+        task(index);
+      } catch (...) {
+        const std::lock_guard lock(mutex);
+        if (index > first_failed) return;
+        first_failed = index;
+        failure = std::current_exception();
+      }
+    });
+  });
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace steelyard

@@ -1,0 +1,19 @@
+// The host's threads.
+#ifndef STEELYARD_FRAMEWORK_SUPPORT_PARALLEL_H_
+#define STEELYARD_FRAMEWORK_SUPPORT_PARALLEL_H_
+
+#include <cstddef>
+#include <functional>
+
+namespace steelyard {
+
+// Until the process ends. 0 is one thread for each core.
+void LimitThreads(size_t threads);
+
+// Calls task(i) for each i below `count` and waits. Calls may nest. If tasks throw, the exception
+// of the lowest index is rethrown, so that the message does not depend on timing.
+void ParallelFor(size_t count, const std::function<void(size_t)>& task);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_SUPPORT_PARALLEL_H_

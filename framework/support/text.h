@@ -1,0 +1,40 @@
+// Text as editors and spreadsheets save it, and as a terminal shows it.
+#ifndef STEELYARD_FRAMEWORK_SUPPORT_TEXT_H_
+#define STEELYARD_FRAMEWORK_SUPPORT_TEXT_H_
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "framework/support/errors.h"
+
+namespace steelyard {
+
+// Takes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line of
+// the result ends in a bare line feed. Throws InputError at `file` for anything that is not text.
+std::string DecodeText(std::string bytes, const Place& file);
+
+bool IsValidUtf8(std::string_view text);
+inline bool StartsCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }
+
+// Without the spaces at its ends, no-break ones included.
+std::string_view Trimmed(std::string_view text);
+// Equal for names that differ only in letter case or spacing.
+std::string FoldedName(std::string_view name);
+std::string AsciiLower(std::string_view text);
+
+// Control characters are written out, so that a name cannot steer the terminal.
+std::string Printable(std::string_view text);
+// The number of terminal cells that printable text takes.
+size_t DisplayWidth(std::string_view text);
+
+// To so many significant digits, but with all digits of a whole part up to the billions.
+std::string Rounded(double value, int digits = 6);
+// "a, b and c"
+std::string Listed(const std::vector<std::string>& items, size_t most = 8);
+// "1 design", "65,536 designs", "8.5e+11 designs"
+std::string Counted(double count, std::string_view noun);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_SUPPORT_TEXT_H_

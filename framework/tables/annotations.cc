@@ -1,0 +1,96 @@
+#include "framework/tables/annotations.h"
+
+#include <algorithm>
+
+#include "framework/support/text.h"
+
+namespace steelyard::tables {
+namespace {
+
+bool IsOneOf(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+std::optional<Annotation> Labelled(std::string_view text) {
+  std::string label = AsciiLower(text);
+  if (label.ends_with(':')) label.pop_back();
+  if (IsOneOf(label, {"direction", "directions"})) return Annotation::kDirection;
+  if (IsOneOf(label, {"weight", "weights"})) return Annotation::kWeight;
+  if (IsOneOf(label, {"priority", "priorities"})) return Annotation::kPriority;
+  if (label == "indifference") return Annotation::kIndifference;
+  if (label == "preference") return Annotation::kPreference;
+  if (IsOneOf(label, {"total", "totals", "grand total", "sum", "average", "mean"}))
+    return Annotation::kTotal;
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<bool> ReadDirection(std::string_view word) {
+  const std::string lower = AsciiLower(Trimmed(word));
+  if (IsOneOf(lower, {"max", "maximize", "maximise", "benefit", "+"})) return true;
+  if (IsOneOf(lower, {"min", "minimize", "minimise", "cost", "-"})) return false;
+  return std::nullopt;
+}
+
+std::optional<bool> TakeDirection(std::string& heading) {
+  const size_t open = heading.find_last_of("([");
+  if (open == std::string::npos || open == 0 ||
+      (!heading.ends_with(')') && !heading.ends_with(']'))) {
+    return std::nullopt;
+  }
+  const std::string_view word =
+      std::string_view(heading).substr(open + 1, heading.size() - open - 2);
+  // [-] marks a number without a unit.
+  const std::optional<bool> direction = word.size() > 1 ? ReadDirection(word) : std::nullopt;
+  if (direction) heading = std::string(Trimmed(heading.substr(0, open)));
+  return direction;
+}
+
+std::optional<Annotation> AnnotationOf(const Row& row) {
+  std::vector<std::string> words;
+  for (const Cell& cell : row.cells) {
+    if (!cell.text.empty()) words.push_back(AsciiLower(cell.text));
+  }
+  if (words.empty()) return std::nullopt;
+  // A header may well begin with "weight", but it goes on with words.
+  const bool numbers = std::all_of(words.begin() + 1, words.end(), [](const std::string& word) {
+    return word.find_first_of("0123456789") < 5 &&
+           word.find_first_of("abcdfghijklmnopqrstuvwxyz") == std::string::npos;
+  });
+  const bool directions = std::all_of(words.begin() + 1, words.end(), ReadDirection);
+  const std::optional<Annotation> labelled = Labelled(words.front());
+  if (labelled && words.size() > 1 &&
+      (labelled == Annotation::kDirection
+           ? std::any_of(words.begin() + 1, words.end(), ReadDirection)
+           : numbers)) {
+    return labelled;
+  }
+  // Dashes alone are missing values, and "cost" beside "benefit" alone may be a header.
+  const bool plain = std::ranges::any_of(words, [](const std::string& word) {
+    return ReadDirection(word) && (word.starts_with('m') || word == "+");
+  });
+  const auto kinds = std::ranges::count(words, "cost") + std::ranges::count(words, "benefit");
+  if (directions && (plain || kinds > 2)) return Annotation::kDirection;
+  return std::nullopt;
+}
+
+std::multimap<Annotation, uint32_t> TakeAnnotationRows(const Sheet& sheet, Layout& layout) {
+  std::multimap<Annotation, uint32_t> found;
+  Row row;
+  const auto take = [&](uint32_t index, bool totals_too) {
+    sheet.Read(index, row);
+    const std::optional<Annotation> kind = AnnotationOf(row);
+    if (!kind || (kind == Annotation::kTotal && !totals_too)) return false;
+    found.emplace(*kind, index);
+    return true;
+  };
+  for (const uint32_t index : layout.preamble) take(index, false);
+  std::vector<uint32_t>& body = layout.body;
+  body.erase(body.begin(),
+             std::ranges::find_if_not(body, [&](uint32_t index) { return take(index, false); }));
+  while (!body.empty() && take(body.back(), true)) body.pop_back();
+  return found;
+}
+
+}  // namespace steelyard::tables

@@ -1,0 +1,27 @@
+// What a decision table says about its own columns, in headings and in rows of their own.
+#ifndef STEELYARD_FRAMEWORK_TABLES_ANNOTATIONS_H_
+#define STEELYARD_FRAMEWORK_TABLES_ANNOTATIONS_H_
+
+#include <map>
+
+#include "framework/tables/table.h"
+
+namespace steelyard::tables {
+
+// True to maximise, false to minimise; nothing if the word is no direction.
+std::optional<bool> ReadDirection(std::string_view word);
+
+// Takes the direction off a heading such as "price (min)" or "yield [max]".
+std::optional<bool> TakeDirection(std::string& heading);
+
+enum class Annotation { kDirection, kWeight, kPriority, kIndifference, kPreference, kTotal };
+
+// Told by the row's label, or for directions by its cells.
+std::optional<Annotation> AnnotationOf(const Row& row);
+
+// Finds such rows above the header and at either end of the body, and takes them out of the body.
+std::multimap<Annotation, uint32_t> TakeAnnotationRows(const Sheet& sheet, Layout& layout);
+
+}  // namespace steelyard::tables
+
+#endif  // STEELYARD_FRAMEWORK_TABLES_ANNOTATIONS_H_

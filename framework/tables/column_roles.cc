@@ -1,0 +1,199 @@
+#include "framework/tables/column_roles.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <sstream>
+#include <utility>
+
+#include "framework/support/text.h"
+#include "framework/tables/annotations.h"
+#include "steelyard/names.h"
+
+namespace steelyard::tables {
+namespace {
+
+using enum ColumnRole;
+
+ColumnRole RoleOf(bool maximize) { return maximize ? kMaximize : kMinimize; }
+
+// An identifier, not a quantity: by its heading, or because it counts the rows.
+bool NumbersTheRows(const std::string& heading, const NumberColumn& column) {
+  for (const char* word : {"", "#", "id", "no", "no.", "nr", "nr.", "number", "name", "alternative",
+                           "scenario", "option"}) {
+    if (FoldedName(heading) == word) return true;
+  }
+  const std::vector<double>& values = column.values;
+  return values.size() > 2 && (values[0] == 0 || values[0] == 1) &&
+         std::ranges::adjacent_find(values, [](double a, double b) { return b != a + 1; }) ==
+             values.end();
+}
+
+class Planner {
+ public:
+  Planner(const Sheet& sheet, const Layout& layout, const std::vector<NumberColumn>& columns,
+          std::vector<std::string>& warnings)
+      : sheet_(sheet),
+        layout_(layout),
+        columns_(columns),
+        warnings_(warnings),
+        plan_{layout.headings, std::vector(columns.size(), kUnused)},
+        flagged_(columns.size()) {}
+
+  void ReadTableDirections(std::optional<uint32_t> direction_row) {
+    Row row;
+    if (direction_row) sheet_.Read(*direction_row, row);
+    bool at_label = true;
+    for (size_t j = 0; j < columns_.size(); ++j) {
+      const std::optional<bool> in_heading = TakeDirection(plan_.names[j]);
+      if (in_heading) plan_.roles[j] = RoleOf(*in_heading);
+      if (row[j].text.empty()) continue;
+      const std::optional<bool> in_row = ReadDirection(row[j].text);
+      if ((std::exchange(at_label, false) && !in_row) || columns_[j].number_count == 0) continue;
+      if (!in_row || (in_heading && in_heading != in_row)) {
+        throw InputError(
+            sheet_.PlaceOf(*direction_row, j),
+            fmt::format("{} {}, got {}", DescribeCell(sheet_, layout_, *direction_row, j),
+                        in_row ? "must agree with its heading" : "must be min or max",
+                        Quoted(row[j].text)));
+      }
+      plan_.roles[j] = RoleOf(*in_row);
+    }
+  }
+
+  void ApplyFlag(const char* flag, const std::vector<std::string>& lists, ColumnRole role) {
+    for (const std::string& list : lists) {
+      // A name may itself hold a comma.
+      const char separator = Find(list) ? '\n' : ',';
+      std::istringstream names(list);
+      for (std::string name; std::getline(names, name, separator);) ApplyName(flag, name, role);
+    }
+  }
+
+  ColumnPlan Finish() {
+    std::vector<std::string> undirected;
+    bool first = true;
+    for (size_t j = 0; j < columns_.size(); ++j) {
+      const NumberColumn& column = columns_[j];
+      const bool empty = column.number_count + column.text_count == 0;
+      if (plan_.roles[j] == kUnused && !empty) plan_.roles[j] = DefaultRole(j, first);
+      if (plan_.roles[j] == kUnused && !empty) undirected.push_back(Quoted(plan_.names[j]));
+      if (plan_.roles[j] == kUnused && empty && !plan_.names[j].empty() && !layout_.body.empty()) {
+        warnings_.push_back(
+            fmt::format("column {} is empty and is left out", Quoted(plan_.names[j])));
+      }
+      first = first && empty;
+    }
+    if (!undirected.empty()) {
+      throw InputError(
+          {sheet_.place().source, sheet_.LineOf(layout_.header_row)},
+          fmt::format("no direction for {}; say whether less or more is better with --min or "
+                      "--max ('*' is all the rest), or leave a column out with --ignore",
+                      Listed(undirected)));
+    }
+    ChooseNameColumn();
+    return std::move(plan_);
+  }
+
+ private:
+  std::optional<size_t> Find(const std::string& name) const {
+    for (const auto* names : {&plan_.names, &layout_.headings}) {
+      const auto found = std::ranges::find(*names, FoldedName(name), FoldedName);
+      if (found != names->end() && !found->empty()) return found - names->begin();
+    }
+    return std::nullopt;
+  }
+
+  void ApplyName(const char* flag, const std::string& name, ColumnRole role) {
+    if (Trimmed(name) == "*" && role != kName) {
+      if (rest_ != kUnused && rest_ != role)
+        throw InputError("only one of --min, --max and --ignore can take '*'");
+      rest_ = role;
+      return;
+    }
+    const std::optional<size_t> column = Find(name);
+    if (!column) {
+      std::vector<std::string> known = plan_.names;
+      std::erase(known, "");
+      throw InputError(sheet_.place(),
+                       fmt::format("{}: {}", flag, UnknownName("column", Trimmed(name), known)));
+    }
+    ColumnRole& own = plan_.roles[*column];
+    if (flagged_[*column] && own != role) {
+      throw InputError(
+          fmt::format("{}: the column {} is already named by another flag", flag, Quoted(name)));
+    }
+    if (own != kUnused && own != role && (role == kMinimize || role == kMaximize)) {
+      warnings_.push_back(fmt::format("{} overrides the direction that the table gives {}", flag,
+                                      Quoted(plan_.names[*column])));
+    }
+    own = role;
+    flagged_[*column] = true;
+  }
+
+  ColumnRole DefaultRole(size_t j, bool first) {
+    const NumberColumn& column = columns_[j];
+    const std::string name = Quoted(plan_.names[j]);
+    if (first && column.text_count > 0 && column.number_count <= 2 * column.text_count)
+      return kCarried;
+    if (first && NumbersTheRows(plan_.names[j], column)) {
+      if (rest_ != kCarried && !plan_.names[j].empty()) {
+        warnings_.push_back(fmt::format(
+            "column {} is taken for the rows' numbers; to score it, name it in --min or --max",
+            name));
+      }
+      return kCarried;
+    }
+    if (column.number_count < column.text_count) {
+      if (column.number_count > 0) {
+        warnings_.push_back(
+            fmt::format("column {} has more text than numbers and is not scored; to score it, name "
+                        "it in --min or --max",
+                        name));
+      }
+      return kCarried;
+    }
+    if (plan_.names[j].empty()) {
+      throw InputError(sheet_.PlaceOf(layout_.header_row, j),
+                       fmt::format("column {} holds numbers and has no name", j + 1));
+    }
+    return rest_;
+  }
+
+  // The first column of text, or else the first that is not scored.
+  void ChooseNameColumn() {
+    std::vector<ColumnRole>& roles = plan_.roles;
+    if (std::ranges::find(roles, kName) != roles.end()) return;
+    std::optional<size_t> chosen;
+    for (size_t j = roles.size(); j-- > 0;) {
+      if (roles[j] != kCarried || flagged_[j]) continue;
+      if (!chosen || columns_[j].text_count > 0 || columns_[*chosen].text_count == 0) chosen = j;
+    }
+    if (chosen) roles[*chosen] = kName;
+  }
+
+  const Sheet& sheet_;
+  const Layout& layout_;
+  const std::vector<NumberColumn>& columns_;
+  std::vector<std::string>& warnings_;
+  ColumnPlan plan_;
+  std::vector<bool> flagged_;
+  ColumnRole rest_ = kUnused;
+};
+
+}  // namespace
+
+ColumnPlan PlanColumns(const Sheet& sheet, const Layout& layout,
+                       const std::vector<NumberColumn>& columns,
+                       std::optional<uint32_t> direction_row, const DecisionTableOptions& options,
+                       std::vector<std::string>& warnings) {
+  Planner planner(sheet, layout, columns, warnings);
+  planner.ReadTableDirections(direction_row);
+  planner.ApplyFlag("--min", options.minimize, kMinimize);
+  planner.ApplyFlag("--max", options.maximize, kMaximize);
+  planner.ApplyFlag("--ignore", options.ignore, kCarried);
+  planner.ApplyFlag("--name", {options.name_column}, kName);
+  return planner.Finish();
+}
+
+}  // namespace steelyard::tables

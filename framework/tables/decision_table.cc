@@ -1,0 +1,192 @@
+#include "framework/tables/decision_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "framework/support/text.h"
+#include "framework/tables/annotations.h"
+#include "framework/tables/column_roles.h"
+#include "framework/tables/number_cell.h"
+#include "steelyard/names.h"
+
+namespace steelyard::tables {
+namespace {
+
+class DecisionTableReader {
+ public:
+  DecisionTableReader(const Sheet& sheet, const DecisionTableOptions& options)
+      : sheet_(sheet),
+        options_(options),
+        layout_(FindLayout(sheet, options,
+                           [](const Row& row) { return AnnotationOf(row).has_value(); })),
+        annotations_(TakeAnnotationRows(sheet, layout_)) {}
+
+  DecisionTable Read() {
+    if (layout_.body.empty())
+      throw InputError(sheet_.place(), "the table has a header and no rows to rank");
+    WarnOfSkippedRows();
+    std::vector<NumberColumn> columns = ReadNumberColumns(sheet_, layout_, layout_.body, options_);
+    const ColumnPlan plan = PlanColumns(sheet_, layout_, columns, RowOf(Annotation::kDirection),
+                                        options_, table_.warnings);
+    for (size_t j = 0; j < columns.size(); ++j) {
+      if (plan.roles[j] == ColumnRole::kMinimize || plan.roles[j] == ColumnRole::kMaximize) {
+        AddCriterion(j, plan.names[j], plan.roles[j] == ColumnRole::kMaximize, columns[j]);
+      }
+      columns[j].values = {};
+      if (plan.roles[j] == ColumnRole::kName)
+        table_.names = ReadTextColumn(sheet_, layout_.body, j);
+      if (plan.roles[j] == ColumnRole::kCarried) {
+        table_.carried.push_back(
+            {plan.names[j].empty() ? fmt::format("column {}", j + 1) : plan.names[j],
+             ReadTextColumn(sheet_, layout_.body, j)});
+      }
+    }
+    mistakes_.ThrowIfAny();
+    if (table_.criteria.empty()) {
+      throw InputError(
+          sheet_.place(),
+          "no column of numbers to score; if the columns run together, give --delimiter");
+    }
+    CompleteNames();
+    return std::move(table_);
+  }
+
+ private:
+  std::optional<uint32_t> RowOf(Annotation kind) const {
+    const auto [first, end] = annotations_.equal_range(kind);
+    if (first == end) return std::nullopt;
+    if (std::next(first) == end) return first->second;
+    throw InputError(
+        sheet_.PlaceOf(std::next(first)->second, 0),
+        fmt::format("this row sets what row {} also sets; keep one", sheet_.LineOf(first->second)));
+  }
+
+  void WarnOfSkippedRows() {
+    for (const auto& [kind, row] : annotations_) {
+      if (kind != Annotation::kTotal) continue;
+      table_.warnings.push_back(
+          fmt::format("row {} is taken for a total and is not ranked", sheet_.LineOf(row)));
+    }
+    for (const uint32_t row : layout_.footnotes) {
+      table_.warnings.push_back(
+          fmt::format("row {} is taken for a note and is not ranked", sheet_.LineOf(row)));
+    }
+  }
+
+  std::optional<double> Annotated(Annotation kind, size_t j, char decimal_mark) {
+    const std::optional<uint32_t> index = RowOf(kind);
+    if (!index) return std::nullopt;
+    Row row;
+    sheet_.Read(*index, row);
+    if (row[j].text.empty() && kind != Annotation::kWeight) return std::nullopt;
+    const NumberReadings readings = ReadNumber(row[j]);
+    if (!readings.IsNumber()) {
+      mistakes_.Add(sheet_.PlaceOf(*index, j),
+                    fmt::format("{} must be a number, got {}",
+                                DescribeCell(sheet_, layout_, *index, j), Quoted(row[j].text)));
+    }
+    const bool comma = std::isnan(readings.with_point) ||
+                       (decimal_mark == ',' && !std::isnan(readings.with_comma));
+    return comma ? readings.with_comma : readings.with_point;
+  }
+
+  void AddCriterion(size_t j, const std::string& name, bool maximize, NumberColumn& column) {
+    if (column.doubt) mistakes_.Add({}, column.doubt->what());
+    if (!column.warning.empty()) table_.warnings.push_back(column.warning);
+    const Place heading = sheet_.PlaceOf(layout_.header_row, j);
+    if (std::ranges::any_of(table_.criteria,
+                            [&](const auto& other) { return other.name == name; })) {
+      mistakes_.Add(heading,
+                    fmt::format("two scored columns are called {}; rename one", Quoted(name)));
+    }
+    if (column.number_count == 0) {
+      mistakes_.Add(heading,
+                    fmt::format("column {} is to be scored and holds no number", Quoted(name)));
+    } else if (column.number_count < column.values.size()) {
+      HandleGaps(j, name, maximize, column.values);
+    }
+    const char mark = column.decimal_mark;
+    // The values are shares by now, so a percent sign would mislabel them.
+    table_.criteria.push_back({name, column.unit == "%" ? "" : column.unit, maximize,
+                               std::move(column.values), Annotated(Annotation::kWeight, j, mark),
+                               Annotated(Annotation::kPriority, j, mark),
+                               Annotated(Annotation::kIndifference, j, mark),
+                               Annotated(Annotation::kPreference, j, mark)});
+  }
+
+  double Filler(const std::vector<double>& values, bool maximize) const {
+    double worst = std::numeric_limits<double>::quiet_NaN();
+    long double sum = 0, count = 0;
+    for (const double value : values) {
+      if (std::isnan(value)) continue;
+      worst = maximize ? std::fmin(worst, value) : std::fmax(worst, value);
+      sum += value;
+      ++count;
+    }
+    return options_.missing == Missing::kWorst ? worst : static_cast<double>(sum / count);
+  }
+
+  void HandleGaps(size_t j, const std::string& name, bool maximize, std::vector<double>& values) {
+    constexpr size_t kMostReported = 200;
+    const double filler = Filler(values, maximize);
+    std::vector<std::string> lines;
+    Row row;
+    for (size_t i = 0; i < values.size(); ++i) {
+      if (!std::isnan(values[i])) continue;
+      const uint32_t index = layout_.body[i];
+      lines.push_back(std::to_string(sheet_.LineOf(index)));
+      if (options_.missing == Missing::kExclude) {
+        table_.excluded.emplace(i, "it has no number for " + name);
+      } else if (options_.missing != Missing::kRefuse) {
+        values[i] = filler;
+      } else if (mistakes_.count() < kMostReported) {
+        sheet_.Read(index, row);
+        mistakes_.Add(
+            sheet_.PlaceOf(index, j),
+            fmt::format("{} {}; correct it, or give --missing exclude, worst or mean",
+                        DescribeCell(sheet_, layout_, index, j),
+                        row[j].text.empty() ? "is empty"
+                                            : "is not a finite number: " + Quoted(row[j].text)));
+      }
+    }
+    table_.warnings.push_back(fmt::format(
+        "{} has no number in row{} {}: {}", name, lines.size() > 1 ? "s" : "", Listed(lines),
+        options_.missing == Missing::kExclude ? "left unranked"
+                                              : fmt::format("filled with {:g}", filler)));
+  }
+
+  void CompleteNames() {
+    table_.names.resize(layout_.body.size());
+    for (size_t i = 0; i < table_.names.size(); ++i) {
+      if (table_.names[i].empty())
+        table_.names[i] = fmt::format("row {}", sheet_.LineOf(layout_.body[i]));
+    }
+    // Nobody tells the rows of a longer table apart by eye.
+    constexpr size_t kLongestChecked = 100'000;
+    if (table_.names.size() > kLongestChecked) return;
+    std::unordered_set<std::string_view> seen;
+    const auto repeat = std::ranges::find_if(
+        table_.names, [&](const std::string& name) { return !seen.insert(name).second; });
+    if (repeat == table_.names.end()) return;
+    table_.warnings.push_back(
+        fmt::format("more than one row is called {}; --name picks another column for the names",
+                    Quoted(*repeat)));
+  }
+
+  const Sheet& sheet_;
+  const DecisionTableOptions& options_;
+  Layout layout_;
+  std::multimap<Annotation, uint32_t> annotations_;
+  DecisionTable table_;
+  Mistakes mistakes_;
+};
+
+}  // namespace
+
+DecisionTable ReadDecisionTable(const Sheet& sheet, const DecisionTableOptions& options) {
+  return DecisionTableReader(sheet, options).Read();
+}
+
+}  // namespace steelyard::tables

@@ -1,0 +1,49 @@
+// A table of alternatives and criteria, as `steelyard rank` takes it.
+#ifndef STEELYARD_FRAMEWORK_TABLES_DECISION_TABLE_H_
+#define STEELYARD_FRAMEWORK_TABLES_DECISION_TABLE_H_
+
+#include <map>
+
+#include "framework/tables/table.h"
+
+namespace steelyard::tables {
+
+// What to do about a cell of a scored column that holds no number.
+enum class Missing { kRefuse, kExclude, kWorst, kMean };
+
+struct DecisionTableOptions : TableOptions {
+  // Each is column names joined by commas; * stands for all other columns of numbers.
+  std::vector<std::string> minimize, maximize, ignore;
+  std::string name_column;
+  Missing missing = Missing::kRefuse;
+};
+
+struct DecisionTable {
+  struct Criterion {
+    std::string name;
+    std::string unit;
+    bool maximize = false;
+    // NaN only in excluded rows.
+    std::vector<double> values;
+    // From the table's own rows.
+    std::optional<double> weight, priority, indifference, preference;
+  };
+  struct Carried {
+    std::string name;
+    std::vector<std::string> texts;
+  };
+
+  std::vector<std::string> names;
+  std::vector<Criterion> criteria;
+  std::vector<Carried> carried;
+  // Rows that are not to be ranked, and why.
+  std::map<size_t, std::string> excluded;
+  std::vector<std::string> warnings;
+};
+
+// Throws InputError, naming the cell and the flag that settles it, rather than guess.
+DecisionTable ReadDecisionTable(const Sheet& sheet, const DecisionTableOptions& options);
+
+}  // namespace steelyard::tables
+
+#endif  // STEELYARD_FRAMEWORK_TABLES_DECISION_TABLE_H_

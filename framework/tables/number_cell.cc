@@ -1,0 +1,122 @@
+#include "framework/tables/number_cell.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "framework/support/text.h"
+
+namespace steelyard::tables {
+namespace {
+
+constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+
+// Longer ones first, where one begins or ends another.
+constexpr std::array<std::string_view, 35> kUnits = {
+    "%",   "US$", "R$",  "A$",  "C$",  "$",   "€",   "£",   "¥",   "￥",  "₹",   "₩",
+    "₽",   "₺",   "zł",  "Kč",  "kr.", "kr",  "Fr.", "USD", "EUR", "GBP", "CHF", "JPY",
+    "CNY", "INR", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "BRL", "CZK", "ZAR"};
+constexpr std::array<std::string_view, 6> kGroupMarks = {" ",      "'",      "\u2019",
+                                                         "\u00A0", "\u202F", "\u2009"};
+
+bool IsDigit(char c) { return c >= '0' && c <= '9'; }
+
+double Parse(std::string_view text) {
+  double number = kNaN;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() && std::isfinite(number) ? number
+                                                                                           : kNaN;
+}
+
+bool TakePrefix(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text = Trimmed(text.substr(prefix.size()));
+  return true;
+}
+
+bool TakeSuffix(std::string_view& text, std::string_view suffix) {
+  if (!text.ends_with(suffix)) return false;
+  text = Trimmed(text.substr(0, text.size() - suffix.size()));
+  return true;
+}
+
+// Returns whether the number is negative.
+bool TakeSign(std::string_view& text) {
+  if (text.ends_with(')') && TakePrefix(text, "(")) return TakeSuffix(text, ")");
+  if (TakePrefix(text, "-") || TakePrefix(text, "\u2212") || TakePrefix(text, "\u2013"))
+    return true;
+  // 12,- is a price without cents, not a negative one.
+  if (TakeSuffix(text, ",-") || TakeSuffix(text, ".-") || TakePrefix(text, "+")) return false;
+  return TakeSuffix(text, "-");
+}
+
+// Removes the separators from digits in groups of three, or of two and a last three as in India.
+std::optional<std::string> Ungrouped(std::string_view text, char group_mark) {
+  const std::string_view own_mark(&group_mark, 1);
+  std::string digits;
+  for (bool first = true;; first = false) {
+    const size_t run = std::ranges::find_if_not(text, IsDigit) - text.begin();
+    digits += text.substr(0, run);
+    text.remove_prefix(run);
+    if (text.empty()) return first || run == 3 ? std::optional(digits) : std::nullopt;
+    if (run > 3 || run < (first ? 1U : 2U) || digits[0] == '0') return std::nullopt;
+    const auto* mark =
+        std::ranges::find_if(kGroupMarks, [&](auto one) { return text.starts_with(one); });
+    if (mark == kGroupMarks.end() && !text.starts_with(own_mark)) return std::nullopt;
+    text.remove_prefix(mark != kGroupMarks.end() ? mark->size() : 1);
+  }
+}
+
+double ReadWith(std::string_view text, char decimal_mark, bool percent) {
+  const size_t exponent = std::min(text.find_first_of("eE"), text.size());
+  const size_t mark = std::min(text.find(decimal_mark), exponent);
+  std::optional<std::string> plain =
+      Ungrouped(text.substr(0, mark), decimal_mark == '.' ? ',' : '.');
+  if (!plain) return kNaN;
+  if (mark < exponent) plain->append(".").append(text.substr(mark + 1, exponent - mark - 1));
+  if (exponent < text.size())
+    return Parse(plain->append(text.substr(exponent))) / (percent ? 100 : 1);
+  // Through the exponent, 12.3% is the very double that 0.123 is.
+  return Parse(percent ? plain->append("e-2") : *plain);
+}
+
+// The common case, without the general grammar.
+std::optional<NumberReadings> ReadPlain(std::string_view text) {
+  const double number = Parse(text);
+  if (std::isnan(number)) return std::nullopt;
+  const size_t start = text.starts_with('-') ? 1 : 0;
+  const size_t point = std::ranges::find(text, '.') - text.begin();
+  if (point == text.size()) return NumberReadings{number, number};
+  const bool may_be_thousands = point + 4 == text.size() && point > start && point - start <= 3 &&
+                                text[start] != '0' &&
+                                std::all_of(text.end() - 3, text.end(), IsDigit);
+  return NumberReadings{number, may_be_thousands ? std::round(number * 1000) : kNaN};
+}
+
+}  // namespace
+
+NumberReadings ReadNumber(const Cell& cell) {
+  std::string_view text = cell.text;
+  if (text.empty()) return {};
+  if (cell.typed_number) return {Parse(text), Parse(text)};
+  if (const std::optional<NumberReadings> plain = ReadPlain(text)) return *plain;
+  if (std::ranges::none_of(text, IsDigit)) return {};
+
+  // A spreadsheet's two ways of keeping digits as text.
+  if (text.ends_with('"') && TakePrefix(text, "=\"")) TakeSuffix(text, "\"");
+  TakePrefix(text, "'");
+  NumberReadings readings;
+  bool negative = TakeSign(text);
+  for (const std::string_view unit : kUnits) {
+    if (!TakePrefix(text, unit) && !TakeSuffix(text, unit)) continue;
+    readings.unit = unit;
+    negative = negative || TakeSign(text);
+    break;
+  }
+  const double sign = negative ? -1 : 1;
+  readings.with_point = sign * ReadWith(text, '.', readings.unit == "%");
+  readings.with_comma = sign * ReadWith(text, ',', readings.unit == "%");
+  return readings;
+}
+
+}  // namespace steelyard::tables

@@ -1,0 +1,60 @@
+// A sheet with its header found and each column read as numbers or as text.
+#ifndef STEELYARD_FRAMEWORK_TABLES_TABLE_H_
+#define STEELYARD_FRAMEWORK_TABLES_TABLE_H_
+
+#include "framework/tables/sheet.h"
+
+namespace steelyard::tables {
+
+struct TableOptions : SheetOptions {
+  // '.' or ','; found from the cells unless given.
+  std::optional<char> decimal_mark;
+  // The header's row number, from 1; found from the cells unless given.
+  std::optional<int> header_line;
+};
+
+struct Layout {
+  size_t header_row = 0;
+  // One for each column of the sheet; empty where the header is.
+  std::vector<std::string> headings;
+  // The rows above the header that hold anything.
+  std::vector<uint32_t> preamble;
+  // The rows under it that hold anything, but for notes that stand apart at the end.
+  std::vector<uint32_t> body;
+  std::vector<uint32_t> footnotes;
+};
+
+// Skips titles and empty rows and columns. `is_annotation` marks rows that cannot be the header.
+// Throws InputError if there is no header, or if two columns have one name.
+Layout FindLayout(const Sheet& sheet, const TableOptions& options,
+                  bool (*is_annotation)(const Row& row) = nullptr);
+
+struct NumberColumn {
+  // For each of the rows read; NaN where the cell is not a number.
+  std::vector<double> values;
+  size_t number_count = 0;
+  size_t text_count = 0;
+  // A currency or "%".
+  std::string unit;
+  char decimal_mark = '.';
+  // Why these values cannot be trusted. Throw it if the column is to be used as numbers.
+  std::optional<InputError> doubt;
+  // An assumption that the user should hear of, in the same case.
+  std::string warning;
+};
+
+// Reads `rows` on all threads. Whether 1,234 has a decimal comma follows from the cells that can be
+// read only one way: those of its column, or else of the whole table.
+std::vector<NumberColumn> ReadNumberColumns(const Sheet& sheet, const Layout& layout,
+                                            const std::vector<uint32_t>& rows,
+                                            const TableOptions& options);
+
+std::vector<std::string> ReadTextColumn(const Sheet& sheet, const std::vector<uint32_t>& rows,
+                                        size_t column);
+
+// Such as: row 7, column "price"
+std::string DescribeCell(const Sheet& sheet, const Layout& layout, size_t row, size_t column);
+
+}  // namespace steelyard::tables
+
+#endif  // STEELYARD_FRAMEWORK_TABLES_TABLE_H_
