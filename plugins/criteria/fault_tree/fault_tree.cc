@@ -1,0 +1,36 @@
+#include "plugins/criteria/fault_tree/analysis.h"
+
+namespace steelyard::fault_tree {
+namespace {
+
+class FaultTree {
+ public:
+  static constexpr PluginInfo kInfo = {"fault_tree",
+                                       "1.0.0",
+                                       "The probability of a fault tree's top event",
+                                       "steelyard.criteria.FaultTree",
+                                       {"instrumentation"}};
+  static constexpr std::array kMetrics = {
+      Metric{"top_event", "Within the life or mission time; the worse extreme where order matters",
+             "probability", SY_MINIMIZE},
+      StandardError("top_event_error", "top_event"),
+      Metric{"top_event_min", "The better extreme; top_event where order does not matter",
+             "probability", SY_MINIMIZE}};
+
+  explicit FaultTree(const CriterionSetup& setup) : analysis_(AnalyseWatchedTree(setup)) {}
+
+  void Prepare(const Wanted& wanted) { analysis_->Prepare(wanted); }
+  void Evaluate(const Scenario& scenario) const { analysis_->Evaluate(scenario); }
+  void Bound(const BoundBatch& batch) const { analysis_->Bound(batch); }
+  void Describe(Choices choices, const Details& details) const {
+    analysis_->Describe(choices, details);
+  }
+
+ private:
+  std::unique_ptr<Analysis> analysis_;
+};
+
+}  // namespace
+}  // namespace steelyard::fault_tree
+
+STEELYARD_CRITERION(steelyard::fault_tree::FaultTree)

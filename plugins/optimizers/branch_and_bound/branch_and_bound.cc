@@ -1,0 +1,74 @@
+#include "plugins/optimizers/branch_and_bound/tree_search.h"
+#include "plugins/shared/search/evolution.h"
+
+namespace steelyard::search {
+namespace {
+
+class BranchAndBound {
+ public:
+  static constexpr PluginInfo kInfo = {
+      "branch_and_bound", "1.0.0",
+      "Proves the optimum or the Pareto front, using the criteria's bounds",
+      "steelyard.optimizers.BranchAndBound"};
+
+  // Bounds cut off less with each further objective.
+  static double Suitability(const Problem& problem) {
+    const double reach =
+        problem.objective_count() == 1 ? 1e10 : (problem.objective_count() == 2 ? 1e6 : 300);
+    return problem.all_bounded() && SecondsForAll(problem) <= reach ? 70 : 5;
+  }
+
+  BranchAndBound(const Host& host, const Problem& /*problem*/)
+      : most_nodes_(host.config()["max_nodes"].IsSet()
+                        ? static_cast<uint64_t>(host.config()["max_nodes"].Number())
+                        : UINT64_MAX) {}
+
+  Outcome Run(const Search& search) const {
+    const Problem problem = search.problem();
+    numerics::ParetoFront front = NewFront(problem);
+    TreeSearch tree(search, front);
+    // The root first, so that even a search that is stopped during the heuristic has a gap.
+    Outcome outcome = tree.Run(1);
+    // Turns of heuristic and proof, each longer than the last. An easy case pays little for the
+    // heuristic, and a hard one ends with a good design whenever it is stopped.
+    uint64_t budget = 4 * problem.space().total_option_count() + 500;
+    for (uint64_t turn = 0; turn < kHeuristicTurns && (turn == 0 || !outcome.proved);
+         ++turn, budget *= 4) {
+      Improve(search, std::min(budget, kMostEvaluations), search.seed() + turn, front);
+      outcome = tree.Run(std::min(most_nodes_, turn + 1 < kHeuristicTurns
+                                                   ? outcome.nodes + NodesFor(problem, budget)
+                                                   : UINT64_MAX));
+      if (outcome.nodes == most_nodes_) break;
+    }
+    KeepAll(front, search);
+    return outcome;
+  }
+
+ private:
+  static constexpr uint64_t kHeuristicTurns = 5;
+  static constexpr uint64_t kMostEvaluations = 200'000;
+
+  // So that the proof gets most of the time.
+  static uint64_t NodesFor(const Problem& problem, uint64_t evaluations) {
+    return 1 + 100 * evaluations / problem.space().total_option_count();
+  }
+
+  static void Improve(const Search& search, uint64_t budget, uint64_t seed,
+                      numerics::ParetoFront& front) {
+    const Problem problem = search.problem();
+    Explorer explorer(search,
+                      static_cast<size_t>(std::min(static_cast<double>(budget),
+                                                   1 + problem.space().ScenarioCount() / 20)));
+    Breeder breeder(explorer, BreedingSettings::Defaults(problem), seed);
+    (problem.objective_count() == 1 ? RunMemetic : RunNsga2)(explorer, breeder);
+    for (size_t i = 0; i < explorer.front().size(); ++i)
+      front.Offer(explorer.front().point(i), explorer.front().choices(i));
+  }
+
+  uint64_t most_nodes_;
+};
+
+}  // namespace
+}  // namespace steelyard::search
+
+STEELYARD_OPTIMIZER(steelyard::search::BranchAndBound)

@@ -1,0 +1,35 @@
+#include "plugins/shared/search/evolution.h"
+
+namespace steelyard::search {
+namespace {
+
+class Nsga2 {
+ public:
+  static constexpr PluginInfo kInfo = {"nsga2", "1.0.0",
+                                       "A heuristic for Pareto fronts too large to prove",
+                                       "steelyard.optimizers.Nsga2"};
+
+  static double Suitability(const Problem& problem) {
+    return problem.objective_count() > 1 ? 30 : 10;
+  }
+
+  Nsga2(const Host& host, const Problem& problem)
+      : settings_(BreedingSettings::Read(host.config(), problem)),
+        budget_(host.config()["max_evaluations"].Whole()) {}
+
+  Outcome Run(const Search& search) const {
+    Explorer explorer(search, budget_);
+    Breeder breeder(explorer, settings_, search.seed());
+    RunNsga2(explorer, breeder);
+    return Conclude(explorer, search);
+  }
+
+ private:
+  BreedingSettings settings_;
+  size_t budget_;
+};
+
+}  // namespace
+}  // namespace steelyard::search
+
+STEELYARD_OPTIMIZER(steelyard::search::Nsga2)

@@ -1,0 +1,54 @@
+// The memory of a heuristic search: every design evaluated, each once, within a budget.
+#ifndef STEELYARD_PLUGINS_SHARED_SEARCH_EXPLORER_H_
+#define STEELYARD_PLUGINS_SHARED_SEARCH_EXPLORER_H_
+
+#include <unordered_map>
+
+#include "plugins/shared/search/front.h"
+
+namespace steelyard::search {
+
+using Design = std::vector<uint32_t>;
+
+class Explorer {
+ public:
+  // An evaluated design.
+  using Id = uint32_t;
+
+  Explorer(const Search& search, size_t budget);
+
+  // Evaluates the new ones together. Those that the budget no longer covers are left out.
+  std::vector<Id> Evaluate(const std::vector<Design>& designs);
+  bool Knows(const Design& design) const { return ids_.contains(design); }
+  // The budget is spent, the host has said stop, or no design is left.
+  bool Done() const { return stopped_ || size() >= budget_ || SawAll(); }
+  bool SawAll() const { return static_cast<double>(size()) == design_count_; }
+
+  size_t size() const { return designs_.size(); }
+  size_t budget() const { return budget_; }
+  const Problem& problem() const { return problem_; }
+  const Design& design(Id id) const { return *designs_[id]; }
+  Values values(Id id) const { return problem_.Row(values_, id); }
+  double violation(Id id) const { return violations_[id]; }
+  const numerics::ParetoFront& front() const { return front_; }
+
+ private:
+  struct Hash {
+    size_t operator()(const Design& design) const;
+  };
+
+  Search search_;
+  Problem problem_;
+  size_t budget_;
+  double design_count_;
+  bool stopped_ = false;
+  std::unordered_map<Design, Id, Hash> ids_;
+  std::vector<const Design*> designs_;
+  std::vector<double> values_;
+  std::vector<double> violations_;
+  numerics::ParetoFront front_;
+};
+
+}  // namespace steelyard::search
+
+#endif  // STEELYARD_PLUGINS_SHARED_SEARCH_EXPLORER_H_
