@@ -1,0 +1,122 @@
+import csv
+import json
+import os
+import pty
+import resource
+import subprocess
+
+import openpyxl
+import pytest
+
+from support import PROGRAM, STUDIES, close, steelyard, write
+
+PLACEMENT = STUDIES / "steam_turbine/placement.txtpb"
+
+
+def test_the_terminal_shows_winner_table_and_weights_in_order():
+    text = steelyard("run", PLACEMENT).stdout
+    places = [
+        text.index(part)
+        for part in [
+            "Best: 2",
+            "S4  thermometer",
+            "bits",
+            "0.193051",
+            "Weights: entropy",
+            "0.7460",
+            "How firm",
+        ]
+    ]
+    assert places == sorted(places) and "\x1b" not in text
+    table = text[text.index("  rank") : text.index("\nWeights")].splitlines()
+    assert len(table) == 6 and len(set(map(len, table))) == 1
+
+
+def test_colour_appears_on_a_terminal():
+    reader, writer = pty.openpty()
+    subprocess.run([PROGRAM, "run", PLACEMENT], stdout=writer, check=True, env={"TERM": "xterm"})
+    assert b"\x1b[1mSteam turbine" in os.read(reader, 100)
+
+
+def test_a_long_ranking_shows_ten_and_counts_the_rest():
+    assert (
+        "and 5 more scenarios" in steelyard("run", STUDIES / "steam_turbine/any_three.txtpb").stdout
+    )
+
+
+def test_the_json_has_the_promised_shape(tmp_path):
+    text = steelyard("run", PLACEMENT, "--json", "-o", tmp_path / "result.json").stdout
+    assert text == (tmp_path / "result.json").read_text()
+    result = json.loads(text)
+    assert (result["format"], result["warnings"]) == (1, [])
+    assert [
+        result["search"][key] for key in ["optimizer", "status", "evaluations", "nodes", "gap"]
+    ] == ["", "EVALUATED", 4, 0, 0]
+    assert list(result["scenarios"][0]["metrics"]) == sorted(result["scenarios"][0]["metrics"])
+    assert str(STUDIES) not in text
+
+
+def test_names_stay_text_in_spreadsheets_and_on_the_terminal(tmp_path):
+    names = ["=1+1", "@SUM(A1)", '-2,"x"', "+cmd", "größe\x1b[2J"]
+    with open(tmp_path / "in.csv", "w", newline="") as file:
+        csv.writer(file).writerows(
+            [["name", "=a (max)"], *([name, 9 - i] for i, name in enumerate(names))]
+        )
+    done = steelyard(
+        "rank", tmp_path / "in.csv", "-o", tmp_path / "out.csv", "-o", tmp_path / "out.xlsx"
+    )
+    assert "\x1b" not in done.stdout
+    with open(tmp_path / "out.csv", encoding="utf-8-sig") as file:
+        rows = list(csv.reader(file))
+    assert rows[0] == ["rank", "name", "score", "'=a"]
+    assert [row[1] for row in rows[1:]] == ["'" + name for name in names[:4]] + names[4:]
+    sheet = openpyxl.load_workbook(tmp_path / "out.xlsx")["Ranking"]
+    assert [(cell.value, cell.data_type) for cell in sheet["B"][1:5]] == [
+        (name, "s") for name in names[:4]
+    ]
+    assert [cell.value for cell in sheet["C"][1:]] == close([1, 0.75, 0.5, 0.25, 0])
+    again = json.loads(
+        steelyard("rank", tmp_path / "out.csv", "--max", "=a", "--ignore", "*", "--json").stdout
+    )
+    assert [one["name"] for one in again["scenarios"]] == names
+
+
+@pytest.mark.parametrize("name", ["result.json", "result.csv", "result.xlsx"])
+def test_a_failed_write_leaves_the_earlier_file_whole(name, tmp_path):
+    output = write(tmp_path / name, "earlier")
+    done = steelyard(
+        "run",
+        PLACEMENT,
+        "-o",
+        output,
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200)),
+    )
+    assert "cannot write" in done.stderr and "Best: 2" in done.stdout
+    assert output.read_text() == "earlier" and list(tmp_path.iterdir()) == [output]
+
+
+def test_outputs_are_checked_before_the_work(tmp_path):
+    table = write(tmp_path / "t.csv", "name,a (max)\nx,1\n")
+    for output, message in [
+        (table, "overwrite an input"),
+        (tmp_path / "no/r.json", "folder does not exist"),
+        (tmp_path / "r.pdf", "must end in"),
+    ]:
+        assert message in steelyard("rank", table, "-o", output, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        [],
+        ["rum"],
+        ["run"],
+        ["run", PLACEMENT, "--threads", "-1"],
+        ["run", PLACEMENT, "--frobnicate"],
+        ["run", PLACEMENT, "--time-limit", "nan"],
+        ["run", PLACEMENT, "--plugin-path", "/no/such"],
+    ],
+)
+def test_bad_usage_exits_with_2(arguments):
+    assert steelyard(*arguments, status=2).stderr

@@ -1,0 +1,19 @@
+# Each goes into a folder of its own, so that a test can load just what it needs.
+function(test_plugin name)
+  steelyard_add_plugin(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY
+                        ${PROJECT_BINARY_DIR}/test_plugins/${name})
+endfunction()
+
+test_plugin(plain_c SOURCES plain_c.c PROTOS plain_c.proto)
+target_compile_options(plain_c PRIVATE $<$<COMPILE_LANGUAGE:C>:-pedantic>)
+test_plugin(newer_abi SOURCES plain_c.c PROTOS plain_c.proto)
+target_compile_definitions(newer_abi PRIVATE CLAIMED_ABI=99)
+test_plugin(twin SOURCES plain_c.c PROTOS plain_c.proto)
+test_plugin(faulty SOURCES faulty.cc PROTOS faulty.proto)
+test_plugin(bound_check SOURCES bound_check.cc)
+target_link_libraries(bound_check PRIVATE steelyard_numerics)
+
+add_library(no_plugin MODULE no_plugin.c)
+set_target_properties(no_plugin PROPERTIES LIBRARY_OUTPUT_DIRECTORY
+                      ${PROJECT_BINARY_DIR}/test_plugins/no_plugin)
