@@ -3,13 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "framework/output/json.h"
 #include "framework/output/spreadsheet.h"
 #include "framework/output/terminal.h"
 #include "framework/support/output_file.h"
-#include "framework/support/run_control.h"
 #include "framework/support/text.h"
 
 namespace steelyard {
@@ -18,10 +16,6 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string FormatOf(const fs::path& path) { return AsciiLower(path.extension().string()); }
-
-bool UsesColour(int descriptor) {
-  return IsCapableTerminal(descriptor) && TextOrEmpty(std::getenv("NO_COLOR")).empty();
-}
 
 void WriteFile(const Outcome& outcome, const fs::path& path) {
   WriteWholeFile(path, [&](std::FILE* stream, const fs::path& temporary) {
@@ -80,17 +74,6 @@ TextPage NewPage() { return TextPage(UsesColour(1)); }
 void PrintPage(const TextPage& page) {
   Write(stdout, page.text());
   Flush(stdout);
-}
-
-void PrintMessage(std::string_view text) {
-  std::istringstream lines{std::string(text)};
-  for (std::string line; std::getline(lines, line);)
-    std::fputs((Printable(line) + "\n").c_str(), stderr);
-}
-
-void PrintWarning(std::string_view text) {
-  std::fputs(UsesColour(2) ? "\x1b[33mwarning:\x1b[0m " : "warning: ", stderr);
-  PrintMessage(Printable(text));
 }
 
 Catalog LoadPlugins(const std::vector<std::string>& plugin_path) {

@@ -8,7 +8,7 @@
 #include "framework/loader/catalog.h"
 #include "framework/output/text_page.h"
 #include "framework/study/outcome.h"
-#include "framework/support/input_files.h"
+#include "framework/support/messages.h"
 
 namespace steelyard {
 
@@ -28,9 +28,6 @@ struct Delivery {
 // For standard output, in colour if that is a terminal.
 TextPage NewPage();
 void PrintPage(const TextPage& page);
-// To standard error; `text` may have several lines.
-void PrintMessage(std::string_view text);
-void PrintWarning(std::string_view text);
 
 // Warns of each library that was skipped.
 Catalog LoadPlugins(const std::vector<std::string>& plugin_path);

@@ -1,6 +1,7 @@
+#include <fmt/compile.h>
+
 #include <algorithm>
 #include <array>
-#include <charconv>
 
 #include "framework/output/spreadsheet.h"
 #include "framework/support/output_file.h"
@@ -9,6 +10,24 @@
 
 namespace steelyard {
 namespace {
+
+// Most numbers in a user's table have a few decimals, and need no search for their shortest digits.
+// Returns the end of the text, or null if the value is not such a number.
+char* WriteShortDecimal(double value, char* out) {
+  constexpr uint64_t kScale = 1'000'000;
+  const double size = std::abs(value);
+  if (size >= 1e9) return nullptr;
+  const auto scaled = static_cast<uint64_t>(std::llrint(size * kScale));
+  if (static_cast<double>(scaled) / kScale != size) return nullptr;
+  if (value < 0) *out++ = '-';
+  out = fmt::format_to(out, FMT_COMPILE("{}"), static_cast<uint32_t>(scaled / kScale));
+  if (scaled % kScale == 0) return out;
+  // The leading 1 keeps the zeros after the point, and then makes way for it.
+  char* end = fmt::format_to(out, FMT_COMPILE("{}"), static_cast<uint32_t>(kScale + scaled % kScale));
+  *out = '.';
+  while (end[-1] == '0') --end;
+  return end;
+}
 
 class CsvSink {
  public:
@@ -29,11 +48,8 @@ class CsvSink {
 
   void Number(double value) {
     std::array<char, 32> digits;
-    // A rank of 100000 is not to become 1e+05.
-    const bool whole =
-        std::abs(value) < 1e15 && value == static_cast<double>(static_cast<int64_t>(value));
-    char* end = whole ? std::to_chars(digits.begin(), digits.end(), static_cast<int64_t>(value)).ptr
-                      : std::to_chars(digits.begin(), digits.end(), value).ptr;
+    char* end = WriteShortDecimal(value, digits.data());
+    if (end == nullptr) end = fmt::format_to(digits.data(), FMT_COMPILE("{}"), value);
     *end = ',';
     text.append(digits.data(), end + 1 - digits.data());
   }
@@ -46,14 +62,6 @@ class CsvSink {
 
 bool IsAscii(const std::string& text) {
   return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
-
-// The rows come in an order that is random in memory.
-void Prefetch(const Outcome& outcome, size_t row) {
-  __builtin_prefetch(&outcome.names[row]);
-  __builtin_prefetch(&outcome.ranks[row]);
-  __builtin_prefetch(&outcome.scores[row]);
-  for (const std::vector<double>& column : outcome.metrics) __builtin_prefetch(&column[row]);
 }
 
 }  // namespace
@@ -70,23 +78,42 @@ void WriteCsv(const Outcome& outcome, std::FILE* stream) {
   if (!ascii) Write(stream, "\xEF\xBB\xBF");
   Write(stream, header.text);
 
-  constexpr size_t kRowsPerPiece = 2048;
+  // Lines are made in the order in which the values lie in memory, and only then put in rank order:
+  // that is one cache miss for each row, instead of one for each cell.
+  constexpr size_t kRowsPerPiece = 65536;
+  constexpr size_t kRowsPerBlock = 4096;
   const std::vector<uint32_t>& order = outcome.order;
-  std::vector<CsvSink> pieces(16);
-  for (size_t first = 0; first < order.size(); first += pieces.size() * kRowsPerPiece) {
-    ParallelFor(pieces.size(), [&](size_t piece) {
-      // On the stack, so that threads do not share a cache line through the strings' sizes.
-      CsvSink sink = std::move(pieces[piece]);
-      sink.text.clear();
-      const size_t start = first + piece * kRowsPerPiece;
-      for (size_t i = start; i < std::min(start + kRowsPerPiece, order.size()); ++i) {
-        if (i + 2 < order.size()) Prefetch(outcome, order[i + 2]);
-        EmitRow(outcome, order[i], sink);
-        sink.EndRow();
+  std::vector<std::string> pieces((order.size() + kRowsPerPiece - 1) / kRowsPerPiece);
+  std::vector<std::string_view> lines(order.size());
+  ParallelFor(pieces.size(), [&](size_t piece) {
+    thread_local CsvSink per_thread;
+    CsvSink& sink = per_thread;
+    sink.text.clear();
+    const size_t first = piece * kRowsPerPiece;
+    std::vector<size_t> starts = {0};
+    for (size_t row = first; row < std::min(first + kRowsPerPiece, order.size()); ++row) {
+      EmitRow(outcome, row, sink);
+      sink.EndRow();
+      starts.push_back(sink.text.size());
+    }
+    const std::string_view kept = pieces[piece] = sink.text;
+    for (size_t i = 0; i + 1 < starts.size(); ++i) lines[first + i] = kept.substr(starts[i], starts[i + 1] - starts[i]);
+  });
+  std::vector<std::string> blocks(16);
+  for (size_t first = 0; first < order.size(); first += blocks.size() * kRowsPerBlock) {
+    ParallelFor(blocks.size(), [&](size_t i) {
+      std::string block = std::move(blocks[i]);
+      block.clear();
+      const size_t start = std::min(first + i * kRowsPerBlock, order.size());
+      std::vector<std::string_view> own(std::min(kRowsPerBlock, order.size() - start));
+      for (size_t k = 0; k < own.size(); ++k) own[k] = lines[order[start + k]];
+      for (size_t k = 0; k < own.size(); ++k) {
+        __builtin_prefetch(own[std::min(k + 8, own.size() - 1)].data());
+        block += own[k];
       }
-      pieces[piece] = std::move(sink);
+      blocks[i] = std::move(block);
     });
-    for (const CsvSink& piece : pieces) Write(stream, piece.text);
+    for (const std::string& block : blocks) Write(stream, block);
   }
 }
 

@@ -12,6 +12,8 @@
 #include <cwctype>
 #include <optional>
 
+#include "framework/support/messages.h"
+
 namespace steelyard {
 namespace {
 
@@ -63,6 +65,20 @@ bool IsAscii(std::string_view text) {
   return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
 }
 
+// For text that is not UTF-8 as a whole. If some line of it is, no one encoding reads it rightly.
+void RefuseMixedEncodings(std::string_view bytes, const Place& file) {
+  bool some_utf8 = bytes.starts_with("\xEF\xBB\xBF");
+  int line = 0, first_invalid = 0;
+  for (size_t start = 0, end = 0; start < bytes.size(); start = end + 1) {
+    end = std::min(bytes.find('\n', start), bytes.size());
+    const std::string_view text = bytes.substr(start, end - start);
+    ++line;
+    if (!IsValidUtf8(text) && first_invalid == 0) first_invalid = line;
+    some_utf8 |= !IsAscii(text) && IsValidUtf8(text);
+  }
+  if (some_utf8) throw InputError({file.source, first_invalid}, "this line is not UTF-8, though the rest is; save the file again as UTF-8");
+}
+
 // Unicode's tables, whatever the user's locale is.
 locale_t UnicodeLocale() {
   static locale_t locale = [] {
@@ -90,9 +106,7 @@ std::string DecodeText(std::string bytes, const Place& file) {
   constexpr std::string_view kMark = "\xEF\xBB\xBF";
   const char* encoding = Utf16Order(bytes);
   if (encoding == nullptr && !IsValidUtf8(bytes)) {
-    if (bytes.starts_with(kMark)) {
-      throw InputError(file, "the file is marked as UTF-8 but is not; save it again as UTF-8");
-    }
+    RefuseMixedEncodings(bytes, file);
     encoding = "WINDOWS-1252";
   }
   std::optional<std::string> text =
@@ -100,14 +114,15 @@ std::string DecodeText(std::string bytes, const Place& file) {
   if (!text || text->find('\0') != std::string::npos) {
     throw InputError(file, "this is not text in UTF-8, UTF-16 or Windows-1252");
   }
+  if (encoding != nullptr && encoding[0] == 'W') {
+    PrintWarning(file.Prefix("this is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8"));
+  }
   while (text->starts_with(kMark)) text->erase(0, kMark.size());
   UnifyLineEnds(*text);
   return std::move(*text);
 }
 
-std::string_view Trimmed(std::string_view text) {
-  const auto plain = [](unsigned char byte) { return byte > ' ' && byte < 0x80; };
-  if (!text.empty() && plain(text.front()) && plain(text.back())) return text;
+std::string_view TrimmedSlowly(std::string_view text) {
   constexpr std::array<std::string_view, 6> kSpaces = {" ",      "\t",     "\n",
                                                        "\u00A0", "\u202F", "\u200B"};
   for (size_t before = 0; before != text.size();) {

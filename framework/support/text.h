@@ -10,15 +10,19 @@
 
 namespace steelyard {
 
-// Takes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252. Every line of
+// Takes UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252 with a warning. Every line of
 // the result ends in a bare line feed. Throws InputError at `file` for anything that is not text.
 std::string DecodeText(std::string bytes, const Place& file);
 
 bool IsValidUtf8(std::string_view text);
 inline bool StartsCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }
 
-// Without the spaces at its ends, no-break ones included.
-std::string_view Trimmed(std::string_view text);
+std::string_view TrimmedSlowly(std::string_view text);
+// Without the spaces at its ends, no-break ones included. It runs for every cell of a table.
+inline std::string_view Trimmed(std::string_view text) {
+  const auto plain = [](unsigned char byte) { return byte > ' ' && byte < 0x80; };
+  return !text.empty() && plain(text.front()) && plain(text.back()) ? text : TrimmedSlowly(text);
+}
 // Equal for names that differ only in letter case or spacing.
 std::string FoldedName(std::string_view name);
 std::string AsciiLower(std::string_view text);

@@ -94,7 +94,7 @@ class DelimitedSheet : public Sheet {
       }
       // The mark that keeps a spreadsheet from running it.
       if (text.starts_with('\'') && LooksLikeFormula(text)) text.remove_prefix(1);
-      out.cells.push_back({Trimmed(text)});
+      out.cells.emplace_back().text = Trimmed(text);
     }
   }
 

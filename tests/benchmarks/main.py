@@ -62,7 +62,8 @@ def networks(scratch: Path) -> None:
 
 
 def best(result: Json) -> float:
-    return float(result["scenarios"][0]["metrics"][result["objectives"][0]["metric"]])
+    first = result["scenarios"][0]
+    return float(first["metrics"][result["objectives"][0]["metric"]] if first["feasible"] else "nan")
 
 
 def proofs(scratch: Path) -> None:

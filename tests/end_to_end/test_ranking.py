@@ -141,7 +141,7 @@ def test_entropy_warns_about_availabilities():
         "--set",
         "objectives[1].metric=availability.system",
         "--set",
-        "constraints[0].max=4600",
+        "constraints[0].max=5000",
     )
     assert warns(result, "rank on availability.unavailability instead")
     assert warns(rank([(0.99, 5), (0.999, 9)]), "unavailability")

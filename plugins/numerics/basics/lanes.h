@@ -2,59 +2,64 @@
 #ifndef STEELYARD_PLUGINS_NUMERICS_BASICS_LANES_H_
 #define STEELYARD_PLUGINS_NUMERICS_BASICS_LANES_H_
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
+#include <utility>
 
 namespace steelyard::numerics {
 
-// Every operation is lane by lane and exactly rounded, so a result cannot depend on the width.
+// Every operation is lane by lane and exactly rounded, so a result cannot depend on the width. Each
+// is written out for all lanes, which lets the compiler keep them in vector registers.
 template <size_t kCount>
-struct Lanes {
+struct alignas(kCount > 1 ? 32 : 8) Lanes {
   static constexpr size_t kWidth = kCount;
 
   Lanes() = default;
   // Converts, so that formulas can be written once for numbers and for lanes.
-  Lanes(double value) { values.fill(value); }
+  Lanes(double value) {
+    EachLane([&](size_t i) { values[i] = value; });
+  }
+  // The implicit copy moves half a register at a time, and the next load then stalls.
+  Lanes(const Lanes& other) { *this = other; }
+  Lanes& operator=(const Lanes& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    EachLane([&](size_t i) { values[i] = other.values[i]; });
+    return *this;
+  }
 
   // Lanes beyond `count` repeat the first, so that they hold valid input.
   static Lanes Load(const double* from, size_t count) {
-    Lanes lanes(from[0]);
-    count == kWidth ? std::copy_n(from, kWidth, lanes.values.begin())
-                    : std::copy_n(from, count, lanes.values.begin());
-    return lanes;
+    if (count == kWidth) return Made([&](size_t i) { return from[i]; });
+    return Made([&](size_t i) { return from[i < count ? i : 0]; });
   }
   void Store(double* to, size_t count) const {
-    count == kWidth ? std::copy_n(values.begin(), kWidth, to)
-                    : std::copy_n(values.begin(), count, to);
+    if (count == kWidth) return EachLane([&](size_t i) { to[i] = values[i]; });
+    EachLane([&](size_t i) { if (i < count) to[i] = values[i]; });
   }
 
-  template <class Operation>
-  friend Lanes Zip(const Lanes& a, const Lanes& b, Operation operation) {
-    Lanes result;
-    for (size_t i = 0; i < kWidth; ++i) result.values[i] = operation(a.values[i], b.values[i]);
-    return result;
-  }
-  friend Lanes operator+(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x + y; });
-  }
-  friend Lanes operator-(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x - y; });
-  }
-  friend Lanes operator*(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x * y; });
-  }
-  friend Lanes operator/(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x / y; });
-  }
+  friend Lanes operator+(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] + b.values[i]; }); }
+  friend Lanes operator-(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] - b.values[i]; }); }
+  friend Lanes operator*(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] * b.values[i]; }); }
+  friend Lanes operator/(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] / b.values[i]; }); }
   friend Lanes Min(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x < y ? x : y; });
+    return Made([&](size_t i) { return a.values[i] < b.values[i] ? a.values[i] : b.values[i]; });
   }
-  friend Lanes Max(const Lanes& a, const Lanes& b) {
-    return Zip(a, b, [](double x, double y) { return x > y ? x : y; });
+  friend Lanes IfZero(const Lanes& test, const Lanes& then, const Lanes& otherwise) {
+    return Made([&](size_t i) { return test.values[i] == 0 ? then.values[i] : otherwise.values[i]; });
   }
 
   std::array<double, kCount> values;
+
+ private:
+  template <class Value>
+  static Lanes Made(const Value& value) {
+    Lanes lanes;
+    EachLane([&](size_t i) { lanes.values[i] = value(i); });
+    return lanes;
+  }
+  template <class Action>
+  static void EachLane(const Action& action) {
+    [&]<size_t... kLanes>(std::index_sequence<kLanes...>) { (action(kLanes), ...); }(std::make_index_sequence<kCount>());
+  }
 };
 
 namespace internal {
@@ -69,7 +74,7 @@ template <class Call>
 
 }  // namespace internal
 
-// Calls kernel.template operator()<Lanes<N>>() with the width and the instructions that suit
+// Calls kernel.template operator()<L>() with the width and the instructions that suit
 // `count` rows on this processor.
 template <class Kernel>
 void DispatchLanes(size_t count, const Kernel& kernel) {

@@ -3,6 +3,7 @@
 #ifndef STEELYARD_PLUGINS_NUMERICS_NETWORKS_BYPASS_ALGEBRAS_H_
 #define STEELYARD_PLUGINS_NUMERICS_NETWORKS_BYPASS_ALGEBRAS_H_
 
+#include <algorithm>
 #include <limits>
 
 #include "plugins/numerics/basics/disjoint_sets.h"
@@ -104,13 +105,12 @@ struct Resistances {
     if (!any_short) return;
     for (size_t e = 0; e < count; ++e) {
       scratch.weights[e] =
-          Zip(own[e], own[e], [](double weight, double) { return weight == 0 ? 1.0 : 0.0; });
+          IfZero(own[e], L(1), L(0));
     }
     scratch.joined.resize(count);
     SweepPairs<Probabilities<L>>(diagram, scratch.weights.data(), scratch.joined.data(), scratch);
     for (size_t e = 0; e < count; ++e) {
-      bypass[e] = Zip(bypass[e], scratch.joined[e],
-                      [](double value, double joined) { return joined > 0 ? 0.0 : value; });
+      bypass[e] = IfZero(scratch.joined[e], bypass[e], L(0));
     }
   }
 
@@ -118,22 +118,20 @@ struct Resistances {
   // A cycle of zeros would make every sum over spanning trees 0. The edge that closes it is shorted
   // by the others, so giving it any weight changes nothing off that cycle.
   static bool OpenShortedCycles(const Network& core, std::vector<L>& weights) {
+    L zeros = 0, total = 0;
+    for (const L& weight : weights) {
+      zeros = zeros + IfZero(weight, L(1), L(0));
+      total = total + weight;
+    }
     bool any = false;
     std::optional<DisjointSets> shorted;
     for (size_t lane = 0; lane < L::kWidth; ++lane) {
-      size_t zeros = 0;
-      double largest = 0;
-      for (const L& weight : weights) {
-        zeros += weight.values[lane] == 0 ? 1 : 0;
-        largest = std::max(largest, weight.values[lane]);
-      }
       // A core has no loops or parallel edges.
-      if (zeros < 3) continue;
+      if (zeros.values[lane] < 3) continue;
       shorted ? shorted->Reset() : void(shorted.emplace(core.node_count));
       for (size_t e = 0; e < weights.size(); ++e) {
-        double& weight = weights[e].values[lane];
-        if (weight != 0 || shorted->Join(core.edges[e].from, core.edges[e].to)) continue;
-        weight = largest > 0 ? largest : 1;
+        if (weights[e].values[lane] != 0 || shorted->Join(core.edges[e].from, core.edges[e].to)) continue;
+        weights[e].values[lane] = total.values[lane] > 0 ? total.values[lane] : 1;
         any = true;
       }
     }

@@ -5,7 +5,7 @@ namespace {
 
 using Population = Breeder::Population;
 
-constexpr int kStalledGenerations = 15;
+constexpr int kStalledGenerations = 8;
 
 // The best, without two of the same objective: copies of one design in disguise would crowd out
 // the rest.
