@@ -23,7 +23,8 @@ char* WriteShortDecimal(double value, char* out) {
   out = fmt::format_to(out, FMT_COMPILE("{}"), static_cast<uint32_t>(scaled / kScale));
   if (scaled % kScale == 0) return out;
   // The leading 1 keeps the zeros after the point, and then makes way for it.
-  char* end = fmt::format_to(out, FMT_COMPILE("{}"), static_cast<uint32_t>(kScale + scaled % kScale));
+  char* end =
+      fmt::format_to(out, FMT_COMPILE("{}"), static_cast<uint32_t>(kScale + scaled % kScale));
   *out = '.';
   while (end[-1] == '0') --end;
   return end;
@@ -97,7 +98,8 @@ void WriteCsv(const Outcome& outcome, std::FILE* stream) {
       starts.push_back(sink.text.size());
     }
     const std::string_view kept = pieces[piece] = sink.text;
-    for (size_t i = 0; i + 1 < starts.size(); ++i) lines[first + i] = kept.substr(starts[i], starts[i + 1] - starts[i]);
+    for (size_t i = 0; i + 1 < starts.size(); ++i)
+      lines[first + i] = kept.substr(starts[i], starts[i + 1] - starts[i]);
   });
   std::vector<std::string> blocks(16);
   for (size_t first = 0; first < order.size(); first += blocks.size() * kRowsPerBlock) {

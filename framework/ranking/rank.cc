@@ -65,6 +65,7 @@ void WarnOfMisleadingColumns(const DecisionMatrix& matrix, Ranking& ranking) {
     const double range = extent.most() - extent.least();
     if (extent.IsConstant()) {
       ++constant;
+      if (count == 1) continue;
       warnings.push_back(column.name +
                          " is the same for every scenario, so it has no effect on the ranking");
     } else if (count == 1) {

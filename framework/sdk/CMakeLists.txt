@@ -2,6 +2,7 @@ add_library(steelyard_sdk INTERFACE)
 add_library(Steelyard::sdk ALIAS steelyard_sdk)
 target_include_directories(steelyard_sdk INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/include)
 target_compile_features(steelyard_sdk INTERFACE cxx_std_20)
-set_target_properties(steelyard_sdk PROPERTIES STEELYARD_SCHEMA_DIR ${PROJECT_SOURCE_DIR}/schemas)
+set_target_properties(steelyard_sdk PROPERTIES STEELYARD_SCHEMA_DIR
+                      ${CMAKE_CURRENT_SOURCE_DIR}/../../schemas)
 
 include(cmake/SteelyardPlugin.cmake)

@@ -76,7 +76,9 @@ void RefuseMixedEncodings(std::string_view bytes, const Place& file) {
     if (!IsValidUtf8(text) && first_invalid == 0) first_invalid = line;
     some_utf8 |= !IsAscii(text) && IsValidUtf8(text);
   }
-  if (some_utf8) throw InputError({file.source, first_invalid}, "this line is not UTF-8, though the rest is; save the file again as UTF-8");
+  if (some_utf8)
+    throw InputError({file.source, first_invalid},
+                     "this line is not UTF-8, though the rest is; save the file again as UTF-8");
 }
 
 // Unicode's tables, whatever the user's locale is.
@@ -115,7 +117,8 @@ std::string DecodeText(std::string bytes, const Place& file) {
     throw InputError(file, "this is not text in UTF-8, UTF-16 or Windows-1252");
   }
   if (encoding != nullptr && encoding[0] == 'W') {
-    PrintWarning(file.Prefix("this is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8"));
+    PrintWarning(file.Prefix(
+        "this is not UTF-8 and is read as Windows-1252; if names look wrong, save it as UTF-8"));
   }
   while (text->starts_with(kMark)) text->erase(0, kMark.size());
   UnifyLineEnds(*text);

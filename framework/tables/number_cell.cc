@@ -83,27 +83,34 @@ double ReadWith(std::string_view text, char decimal_mark, bool percent) {
 // Names such as P101 are common, and need not go through the whole grammar to be refused.
 bool StartsLikeAName(std::string_view text) {
   return std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
-         std::ranges::none_of(kUnits, [&](std::string_view unit) { return unit[0] == text[0] && text.starts_with(unit); });
+         std::ranges::none_of(kUnits, [&](std::string_view unit) {
+           return unit[0] == text[0] && text.starts_with(unit);
+         });
 }
 
 // The common case, without the general grammar.
 std::optional<NumberReadings> ReadPlain(std::string_view text) {
-  constexpr std::array kPowers = {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  constexpr std::array kPowers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                  1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
   const size_t start = text.starts_with('-') ? 1 : 0;
   size_t point = text.size(), at = start;
   uint64_t digits = 0;
   for (; at < text.size() && (IsDigit(text[at]) || (text[at] == '.' && point > at)); ++at) {
     text[at] == '.' ? point = at : digits = 10 * digits + (text[at] - '0');
   }
-  // Up to 15 digits and their power of ten are exact, so one division rounds correctly (Clinger 1990).
+  // Up to 15 digits and their power of ten are exact, so one division rounds correctly (Clinger
+  // 1990).
   const bool is_short = at == text.size() && at <= kPowers.size() && IsDigit(text.back());
-  const double number = is_short ? static_cast<double>(digits) / kPowers[at - std::min(point + 1, at)] * (start == 0 ? 1 : -1) : Parse(text);
+  const double number = is_short ? static_cast<double>(digits) /
+                                       kPowers[at - std::min(point + 1, at)] * (start == 0 ? 1 : -1)
+                                 : Parse(text);
   if (std::isnan(number)) return std::nullopt;
   if (point == text.size()) return NumberReadings{number, number};
   const bool may_be_thousands = point + 4 == text.size() && point > start && point - start <= 3 &&
                                 text[start] != '0' &&
                                 std::all_of(text.end() - 3, text.end(), IsDigit);
-  return NumberReadings{number, may_be_thousands ? std::copysign(static_cast<double>(digits), number) : kNaN};
+  return NumberReadings{
+      number, may_be_thousands ? std::copysign(static_cast<double>(digits), number) : kNaN};
 }
 
 }  // namespace

@@ -63,7 +63,9 @@ def networks(scratch: Path) -> None:
 
 def best(result: Json) -> float:
     first = result["scenarios"][0]
-    return float(first["metrics"][result["objectives"][0]["metric"]] if first["feasible"] else "nan")
+    return float(
+        first["metrics"][result["objectives"][0]["metric"]] if first["feasible"] else "nan"
+    )
 
 
 def proofs(scratch: Path) -> None:

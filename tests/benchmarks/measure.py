@@ -30,13 +30,16 @@ def timed(*command: object, repeats: int = 3) -> Timing:
             start = time.perf_counter()
             done = subprocess.run(
                 ["/usr/bin/time", "-f%M", "-o", peak.name, *map(str, command)],
-                
                 capture_output=True,
                 text=True,
             )
             # 3 is a search that found nothing feasible, which is a result too.
             assert done.returncode in (0, 3), done.stderr
-            runs.append(Timing(time.perf_counter() - start, int(peak.read().split()[-1]) / 1024, done.stdout))
+            runs.append(
+                Timing(
+                    time.perf_counter() - start, int(peak.read().split()[-1]) / 1024, done.stdout
+                )
+            )
     return min(runs, key=lambda run: run.seconds)
 
 

@@ -237,7 +237,9 @@ def tangled_case(sensor_count, cause_count):
 
 
 def test_sixty_causes_shared_at_random_between_twelve_sensors_are_exact(tmp_path):
-    result = run(write(tmp_path / "case.json", tangled_case(12, 60)), "--set", "criteria[fault_tree]=")
+    result = run(
+        write(tmp_path / "case.json", tangled_case(12, 60)), "--set", "criteria[fault_tree]="
+    )
     assert result["warnings"] == []
     assert not any(
         value

@@ -102,7 +102,10 @@ def test_refusals(text, message):
 
 
 def test_a_code_page_is_announced_and_a_mix_of_encodings_refused(tmp_path):
-    assert "read as Windows-1252" in steelyard("rank", write(tmp_path / "t.csv", CLEAN.encode("cp1252")), *FLAGS).stderr
+    assert (
+        "read as Windows-1252"
+        in steelyard("rank", write(tmp_path / "t.csv", CLEAN.encode("cp1252")), *FLAGS).stderr
+    )
     mixed = write(tmp_path / "t.csv", CLEAN.encode() + "Dörr,1,1".encode("cp1252"))
     assert ":5: this line is not UTF-8" in steelyard("rank", mixed, *FLAGS, status=2).stderr
 

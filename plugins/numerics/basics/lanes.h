@@ -33,18 +33,29 @@ struct alignas(kCount > 1 ? 32 : 8) Lanes {
   }
   void Store(double* to, size_t count) const {
     if (count == kWidth) return EachLane([&](size_t i) { to[i] = values[i]; });
-    EachLane([&](size_t i) { if (i < count) to[i] = values[i]; });
+    EachLane([&](size_t i) {
+      if (i < count) to[i] = values[i];
+    });
   }
 
-  friend Lanes operator+(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] + b.values[i]; }); }
-  friend Lanes operator-(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] - b.values[i]; }); }
-  friend Lanes operator*(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] * b.values[i]; }); }
-  friend Lanes operator/(const Lanes& a, const Lanes& b) { return Made([&](size_t i) { return a.values[i] / b.values[i]; }); }
+  friend Lanes operator+(const Lanes& a, const Lanes& b) {
+    return Made([&](size_t i) { return a.values[i] + b.values[i]; });
+  }
+  friend Lanes operator-(const Lanes& a, const Lanes& b) {
+    return Made([&](size_t i) { return a.values[i] - b.values[i]; });
+  }
+  friend Lanes operator*(const Lanes& a, const Lanes& b) {
+    return Made([&](size_t i) { return a.values[i] * b.values[i]; });
+  }
+  friend Lanes operator/(const Lanes& a, const Lanes& b) {
+    return Made([&](size_t i) { return a.values[i] / b.values[i]; });
+  }
   friend Lanes Min(const Lanes& a, const Lanes& b) {
     return Made([&](size_t i) { return a.values[i] < b.values[i] ? a.values[i] : b.values[i]; });
   }
   friend Lanes IfZero(const Lanes& test, const Lanes& then, const Lanes& otherwise) {
-    return Made([&](size_t i) { return test.values[i] == 0 ? then.values[i] : otherwise.values[i]; });
+    return Made(
+        [&](size_t i) { return test.values[i] == 0 ? then.values[i] : otherwise.values[i]; });
   }
 
   std::array<double, kCount> values;
@@ -58,7 +69,9 @@ struct alignas(kCount > 1 ? 32 : 8) Lanes {
   }
   template <class Action>
   static void EachLane(const Action& action) {
-    [&]<size_t... kLanes>(std::index_sequence<kLanes...>) { (action(kLanes), ...); }(std::make_index_sequence<kCount>());
+    [&]<size_t... kLanes>(std::index_sequence<kLanes...>) {
+      (action(kLanes), ...);
+    }(std::make_index_sequence<kCount>());
   }
 };
 

@@ -104,8 +104,7 @@ struct Resistances {
     SweepForests(diagram, scratch.weights.data(), bypass, scratch);
     if (!any_short) return;
     for (size_t e = 0; e < count; ++e) {
-      scratch.weights[e] =
-          IfZero(own[e], L(1), L(0));
+      scratch.weights[e] = IfZero(own[e], L(1), L(0));
     }
     scratch.joined.resize(count);
     SweepPairs<Probabilities<L>>(diagram, scratch.weights.data(), scratch.joined.data(), scratch);
@@ -130,7 +129,8 @@ struct Resistances {
       if (zeros.values[lane] < 3) continue;
       shorted ? shorted->Reset() : void(shorted.emplace(core.node_count));
       for (size_t e = 0; e < weights.size(); ++e) {
-        if (weights[e].values[lane] != 0 || shorted->Join(core.edges[e].from, core.edges[e].to)) continue;
+        if (weights[e].values[lane] != 0 || shorted->Join(core.edges[e].from, core.edges[e].to))
+          continue;
         weights[e].values[lane] = total.values[lane] > 0 ? total.values[lane] : 1;
         any = true;
       }

@@ -50,7 +50,7 @@ class BranchAndBound {
 
   // So that the proof gets most of the time.
   static uint64_t NodesFor(const Problem& problem, uint64_t evaluations) {
-    return 1 + 300 * evaluations / problem.space().total_option_count();
+    return 1 + 1000 * evaluations / problem.space().total_option_count();
   }
 
   static void Improve(const Search& search, uint64_t budget, uint64_t seed,

@@ -9,6 +9,10 @@ namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+// How much more an objective counts than a constraint in choosing where to split. Of the values
+// from 0.01 to 30, this took the fewest nodes on the ammonia cases.
+constexpr double kObjectiveEmphasis = 3;
+
 // The end of the run of probes that share the decision of probes[first].
 size_t GroupEnd(const std::vector<sy_probe>& probes, size_t first) {
   size_t end = first;
@@ -160,9 +164,10 @@ void TreeSearch::Split(Region region) {
         low = std::min(low, bound(row, v));
         high = std::max(high, bound(row, v));
       }
-      const double share = high > low && std::isfinite(high - low) && scales[v] > 0
-                               ? std::min((high - low) / scales[v], 1.0)
-                               : 0;
+      double share = high > low && std::isfinite(high - low) && scales[v] > 0
+                         ? std::min((high - low) / scales[v], 1.0)
+                         : 0;
+      if (v < problem_.objective_count()) share *= kObjectiveEmphasis;
       sum += share;
       if (share > widest) widest_value = v;
       widest = std::max(widest, share);

@@ -1,0 +1,66 @@
+"""What the documentation shows must work."""
+
+import re
+import shlex
+import subprocess
+
+import pytest
+
+from support import ROOT, STUDIES, close, metric, run, steelyard, weights, write
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+
+
+@pytest.fixture
+def workspace(tmp_path):
+    (tmp_path / "studies").symlink_to(STUDIES)
+    write(tmp_path / "tank.txtpb", blocks(ROOT / "docs/tutorial.md", "textproto")[0])
+    return tmp_path
+
+
+def test_every_command_runs(workspace):
+    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
+    commands = [
+        shlex.split(line, comments=True)[1:] for line in lines if line.startswith("./steelyard")
+    ]
+    assert len(commands) > 8
+    for arguments in commands:
+        assert steelyard(*arguments, cwd=workspace).stdout
+
+
+def test_the_tutorials_figures(workspace):
+    result = run(workspace / "tank.txtpb")
+    assert weights(result) == close([0.8728, 0.1272], 0, 5e-5)
+    assert [
+        metric(one, name)
+        for one in result["scenarios"]
+        for name in ["availability.unavailability", "cost.life_cycle"]
+    ] == close([0.01, 3800, 0.1, 1900])
+
+
+def test_every_link_leads_to_a_file():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name}: {target}"
+
+
+def test_the_example_plugin_builds_outside_the_project(tmp_path):
+    for language, name in [
+        ("proto", "footprint.proto"),
+        ("cpp", "footprint.cc"),
+        ("cmake", "CMakeLists.txt"),
+    ]:
+        write(tmp_path / name, blocks(ROOT / "docs/plugins.md", language)[0])
+    subprocess.run(
+        ["cmake", "-GNinja", "-S", tmp_path, "-B", tmp_path / "out", f"-DSTEELYARD={ROOT}"],
+        check=True,
+    )
+    subprocess.run(["cmake", "--build", tmp_path / "out"], check=True)
+    case = """model { options { decisions { name: "d" options { label: "o" attributes { key: "area" value: 10 } } } } }
+              criteria { footprint {} } objectives { metric: "footprint.area" }"""
+    result = run(write(tmp_path / "case.txtpb", case), "--plugin-path", tmp_path / "out")
+    assert metric(result["scenarios"][0], "footprint.area") == close(12)
