@@ -27,7 +27,7 @@ def inputs_by_source(tree: Path) -> dict[Path, list[Path]]:
     """Each source with all that it includes, as the compiler reported it to Ninja."""
     inputs = {}
     for record in output_of("ninja", "-C", str(tree), "-t", "deps").strip().split("\n\n"):
-        paths = [tree / line.strip() for line in record.splitlines()[1:]]
+        paths = [Path(os.path.normpath(tree / line.strip())) for line in record.splitlines()[1:]]
         if paths:
             inputs[paths[0]] = paths
     return inputs

@@ -23,7 +23,7 @@ class Timing:
 
 
 def timed(*command: object, repeats: int = 3) -> Timing:
-    """The quickest of some runs. GNU time reports the memory, as a child of Python would count Python's."""
+    """The quickest of some runs. Memory is GNU time's, as a child of Python inherits its peak."""
     runs = []
     for _ in range(repeats):
         with tempfile.NamedTemporaryFile("r") as peak:

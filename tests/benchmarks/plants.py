@@ -92,7 +92,7 @@ def design(stream_count: int, seed: int = 1) -> Json:
 
 
 def watched_tree(shared: bool) -> Json:
-    """Sixty causes under twelve OR gates, each watched. If `shared`, a cause is under about three."""
+    """Sixty causes under twelve watched OR gates. If `shared`, a cause is under about three."""
     random = Random(1)
     gates = [
         {

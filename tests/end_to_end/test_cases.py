@@ -59,7 +59,8 @@ MISTAKES = [
     ),
     (
         'gates { name: "trip" type: OR inputs: ["leak"',
-        '^gates { name: "trip" type: OR inputs: "loop" } gates { name: "loop" type: OR inputs: ["trip", "leak"',
+        '^gates { name: "trip" type: OR inputs: "loop" } '
+        'gates { name: "loop" type: OR inputs: ["trip", "leak"',
         "cycle of gates: trip -> loop -> trip",
     ),
     ("type: OR", "type: VOTE ^k: 3", "at most the number of inputs"),

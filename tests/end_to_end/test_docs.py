@@ -60,7 +60,8 @@ def test_the_example_plugin_builds_outside_the_project(tmp_path):
         check=True,
     )
     subprocess.run(["cmake", "--build", tmp_path / "out"], check=True)
-    case = """model { options { decisions { name: "d" options { label: "o" attributes { key: "area" value: 10 } } } } }
+    case = """model { options { decisions { name: "d"
+                options { label: "o" attributes { key: "area" value: 10 } } } } }
               criteria { footprint {} } objectives { metric: "footprint.area" }"""
     result = run(write(tmp_path / "case.txtpb", case), "--plugin-path", tmp_path / "out")
     assert metric(result["scenarios"][0], "footprint.area") == close(12)

@@ -296,7 +296,7 @@ def test_a_complete_graph_is_too_wide_for_availability_and_reliability_only(tmp_
     result = run(write(tmp_path / "case.json", case))
     found = result["scenarios"][0]
     assert sum("too wide" in warning for warning in result["warnings"]) == 2
-    # Between two nodes of a complete graph of unit resistors lie 2 / n; without the edge, 2 / (n - 2).
+    # In a complete graph of unit resistors an edge spans 2 / n; without it, 2 / (n - 2).
     assert metric(found, "precision.worst") == close(0.01 / math.sqrt(1 + 2 / (size - 2)))
     assert metric(found, "redundancy.least") == 2
     # Bypasses of two streams and of three; longer ones and overlaps change the fourth digit.

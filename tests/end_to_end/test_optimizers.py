@@ -119,7 +119,8 @@ ALL_CRITERIA = [
     {
         "name": "wild",
         "formula": {
-            "expression": "(online > 3 && spares != 1 ? sqrt(price) : abs(price - 9)^2) / max(1, online)"
+            "expression": "(online > 3 && spares != 1 ? sqrt(price) : abs(price - 9)^2)"
+            " / max(1, online)"
             " - floor(ln(1 + cost.purchase)) * (spares - 2)^3 * -availability.stream[s0]"
         },
     },

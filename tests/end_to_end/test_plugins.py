@@ -9,7 +9,8 @@ from support import BUILD, by_name, metric, plugin, run, steelyard, write
 CASE = """\
 model { options {
   decisions { name: "size" options { label: "small" } options { label: "large" } }
-  decisions { name: "coat" options { label: "bare" } options { label: "zinc" } options { label: "gold" } }
+  decisions { name: "coat"
+    options { label: "bare" } options { label: "zinc" } options { label: "gold" } }
 } }
 """
 TALLY = CASE + 'criteria { tally { factor: 2.5 } }\nobjectives { metric: "tally.sum" }'
@@ -33,7 +34,7 @@ def test_its_schema_gives_help_and_its_rejection_a_place(tmp_path):
     path = write(tmp_path / "case.txtpb", TALLY.replace("2.5", "13"))
     assert (
         steelyard("run", path, plugin("plain_c"), status=2).stderr
-        == f"{path}:5:20: 13 is unlucky\n"
+        == f"{path}:6:20: 13 is unlucky\n"
     )
 
 
@@ -76,7 +77,8 @@ def test_unusable_libraries_are_skipped_with_a_warning(tmp_path):
     [
         ("", "scenario (size = large, coat = bare)"),
         (
-            'scenarios { name: "a" } scenarios { name: "b" choose { decision: "size" option: "large" } }',
+            'scenarios { name: "a" } '
+            'scenarios { name: "b" choose { decision: "size" option: "large" } }',
             'scenario "b"',
         ),
     ],
@@ -84,7 +86,8 @@ def test_unusable_libraries_are_skipped_with_a_warning(tmp_path):
 def test_a_failure_names_the_plugin_and_the_scenario(fault, cause, scenarios, named, tmp_path):
     case = (
         CASE
-        + f'criteria {{ faulty {{ fault: "{fault}" }} }} objectives {{ metric: "faulty.value" }} {scenarios}'
+        + f'criteria {{ faulty {{ fault: "{fault}" }} }} '
+        + f'objectives {{ metric: "faulty.value" }} {scenarios}'
     )
     output = write(tmp_path / "result.json", "earlier")
     done = steelyard(

@@ -142,6 +142,12 @@ def test_entropy_warns_about_availabilities():
         "objectives[1].metric=availability.system",
         "--set",
         "constraints[0].max=5000",
+        "--set",
+        "constraints[1].metric=availability.system",
+        "--set",
+        "constraints[1].min=0.99",
+        "--set",
+        "constraints[1].max=1",
     )
     assert warns(result, "rank on availability.unavailability instead")
     assert warns(rank([(0.99, 5), (0.999, 9)]), "unavailability")

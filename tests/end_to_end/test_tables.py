@@ -31,11 +31,14 @@ SAVED = {
     "decimal commas": "name;price;yield\nMüller;1.200,5;0,125\nB;980;0,5\nC;2.300;0,75",
     "sep line": "sep=|\n" + CLEAN.replace(",", "|"),
     "formats": 'name,price,yield\nMüller,"$1,200.50",12.5%\nB,$980,50%\nC,"$2,300",75 %\n',
-    "quoted": '"name","price","yield"\n"Müller", "1200.5" ,"0.125"\n"B","980","0.5"\n"C","2300","0.75"\n',
+    "quoted": '"name","price","yield"\n"Müller", "1200.5" ,"0.125"\n'
+    '"B","980","0.5"\n"C","2300","0.75"\n',
     "title": "Offers, as of May\n\nDate:,2024\n" + CLEAN,
-    "empty rows and columns": ",,,,\n,name,,price,yield,\n\n,Müller,,1200.5,0.125,\n,,,,,\n,B,,980,0.5,\n,C,,2300,0.75,\n,,,\n",
+    "empty rows and columns": ",,,,\n,name,,price,yield,\n\n,Müller,,1200.5,0.125,\n"
+    ",,,,,\n,B,,980,0.5,\n,C,,2300,0.75,\n,,,\n",
     "case and spaces": CLEAN.replace("price", " PRICE\u00a0").replace("name", ""),
-    "text columns": 'name,maker,price,yield,note\nMüller,x,1200.5,0.125,"6"" pipe,\nsteel"\nB,y,980,0.5,\nC,z,2300,0.75,2" pipe\n',
+    "text columns": 'name,maker,price,yield,note\nMüller,x,1200.5,0.125,"6"" pipe,\nsteel"\n'
+    'B,y,980,0.5,\nC,z,2300,0.75,2" pipe\n',
     "row numbers": "no,name,price,yield\n1,Müller,1200.5,0.125\n2,B,980,0.5\n3,C,2300,0.75\n",
     "total and note": CLEAN + "Total,4480.5,1.375\n\nSource: offers\n",
 }
