@@ -7,7 +7,8 @@ target_link_libraries(steelyard_numerics PRIVATE Boost::headers Eigen3::Eigen)
 # What several plugins need of the SDK and the numerics.
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS shared/*.cc)
 add_library(steelyard_plugin_shared STATIC ${shared_sources})
-target_link_libraries(steelyard_plugin_shared PUBLIC steelyard_numerics Steelyard::sdk fmt::fmt)
+target_link_libraries(steelyard_plugin_shared PUBLIC steelyard_numerics Steelyard::sdk fmt::fmt
+                      pugixml::pugixml)
 
 # steelyard_bundled_plugin(<role folder>/<name> [IMPORTS <proto>...] [LINK <library>...])
 # Its schema, if it has one, is at the same path under schemas/steelyard/.
@@ -27,6 +28,7 @@ function(steelyard_bundled_plugin path)
                         ${PROJECT_BINARY_DIR}/lib/steelyard)
 endfunction()
 
+steelyard_bundled_plugin(models/fault_tree IMPORTS steelyard/models/exceedance.proto)
 steelyard_bundled_plugin(models/instrumentation IMPORTS steelyard/models/exceedance.proto)
 steelyard_bundled_plugin(models/options)
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "framework/support/input_files.h"
+
 namespace steelyard {
 namespace {
 
@@ -59,12 +61,8 @@ bool Node::Usable() const {
 }
 
 std::filesystem::path Node::FilePath() const {
-  // Windows separates folders with a backslash, and a case must open on every system.
-  std::string path = text;
-  std::ranges::replace(path, '\\', '/');
   // A flag has no line, and its paths start at the working directory.
-  if (place.line == 0) return path;
-  return std::filesystem::path(place.source->path).parent_path() / path;
+  return PathBeside(place.line == 0 ? "" : place.source->path, text);
 }
 
 std::vector<Node>* Node::Group(std::string_view child) {

@@ -10,8 +10,8 @@ namespace steelyard {
 // moved into range, so that the plugins can still look for further mistakes.
 void EnforceRules(Node& message, Mistakes& mistakes);
 
-bool IsFileField(const google::protobuf::FieldDescriptor* field);
-double DefaultNumber(const google::protobuf::FieldDescriptor* field);
+bool IsFileField(const google::protobuf::FieldDescriptor* described);
+double DefaultNumber(const google::protobuf::FieldDescriptor* described);
 
 }  // namespace steelyard
 

@@ -22,8 +22,7 @@ PluginContext::PluginContext(const Node& settings, std::string title,
   host_.model_name = environment_.model->name.c_str();
   host_.find_ability = [](const sy_host*, const char*) -> const void* { return nullptr; };
   host_.report = [](const sy_host* host, uint32_t kind, const char* path, const char* message) {
-    const std::string text = TextOrEmpty(message);
-    Host::Of(host).Report(kind, path, IsValidUtf8(text) ? text : "(a message that is not UTF-8)");
+    Host::Of(host).Report(kind, path, TextOrEmpty(message));
   };
   host_.count = [](const sy_host* host, const char* path, size_t* count) {
     return Host::Of(host).Count(path, count);
@@ -39,6 +38,22 @@ PluginContext::PluginContext(const Node& settings, std::string title,
   };
   host_.file = [](const sy_host* host, const char* path, const void** bytes, size_t* size) {
     return Host::Of(host).File(path, bytes, size);
+  };
+  host_.text_file = [](const sy_host* host, const char* path, const sy_text_file** file) {
+    const Node* field = Host::Of(host).FileField(path);
+    return field != nullptr ? Host::Of(host).OpenText(field->FilePath(), field->place, file)
+                            : sy_status{SY_FAILED};
+  };
+  host_.text_file_beside = [](const sy_host* host, const sy_text_file* from, size_t offset,
+                              const char* name, const sy_text_file** file) {
+    const auto& parent = *static_cast<const TextFile*>(from);
+    return Host::Of(host).OpenText(PathBeside(parent.source->path, TextOrEmpty(name)),
+                                   parent.PlaceAt(offset), file);
+  };
+  host_.report_in_file = [](const sy_host* host, uint32_t kind, const sy_text_file* file,
+                            size_t offset, const char* message) {
+    Host::Of(host).Record(kind, static_cast<const TextFile*>(file)->PlaceAt(offset), true, false,
+                          TextOrEmpty(message));
   };
   host_.parallel_for = [](const sy_host*, size_t count, void (*task)(void*, size_t),
                           void* context) {
@@ -68,11 +83,18 @@ std::optional<Located> PluginContext::Find(const char* path) {
 void PluginContext::Report(uint32_t kind, const char* path, const std::string& message) {
   const std::optional<Located> found = path != nullptr ? Find(path) : std::nullopt;
   const Node& node = found ? *found->nearest : settings_;
+  Record(kind, node.place, found.has_value(), node.incomplete, message);
+}
+
+void PluginContext::Record(uint32_t kind, const Place& place, bool placed, bool redundant,
+                           const std::string& message) {
+  if (!IsValidUtf8(message))
+    return Record(kind, place, placed, redundant, "(a message that is not UTF-8)");
   const std::lock_guard lock(mutex_);
   if (kind == SY_REPORT_MISTAKE) {
-    rejections_.push_back({node.place, message, node.incomplete});
+    rejections_.push_back({place, message, redundant});
   } else if (kind == SY_REPORT_WARNING) {
-    warnings_.insert(found ? node.place.PortablePrefix(message) : title_ + ": " + message);
+    warnings_.insert(placed ? place.PortablePrefix(message) : title_ + ": " + message);
   } else if (kind == SY_REPORT_NOTE) {
     notes_.insert(message);
   } else if (failure_.empty()) {
@@ -133,15 +155,22 @@ sy_status PluginContext::Serialized(const char* path, const void** bytes, size_t
   return SY_OK;
 }
 
-sy_status PluginContext::File(const char* path, const void** bytes, size_t* size) {
+const Node* PluginContext::FileField(const char* path) {
   const std::optional<Located> found = Find(path);
-  if (!found) return SY_FAILED;
+  if (!found) return nullptr;
   if (found->field == nullptr || found->whole_list || found->nodes.empty() ||
       !IsFileField(found->field)) {
-    return WrongKind(path, "one given file");
+    WrongKind(path, "one given file");
+    return nullptr;
   }
+  return found->nodes.data();
+}
+
+sy_status PluginContext::File(const char* path, const void** bytes, size_t* size) {
+  const Node* field = FileField(path);
+  if (field == nullptr) return SY_FAILED;
   try {
-    const std::string& content = environment_.files.Read(found->nodes.front().FilePath());
+    const std::string& content = environment_.files.Read(field->FilePath());
     *bytes = content.data();
     *size = content.size();
     return SY_OK;
@@ -149,6 +178,27 @@ sy_status PluginContext::File(const char* path, const void** bytes, size_t* size
     Report(SY_REPORT_MISTAKE, path, error.what());
     return SY_BAD_INPUT;
   }
+}
+
+sy_status PluginContext::OpenText(const std::filesystem::path& path, const Place& named_at,
+                                  const sy_text_file** file) {
+  try {
+    const std::string& text = environment_.files.ReadText(path);
+    const std::lock_guard lock(mutex_);
+    *file = &text_files_.emplace_back(
+        TextFile{{text.c_str(), text.size()}, environment_.files.SourceOf(path)});
+    return SY_OK;
+  } catch (const InputError& error) {
+    Record(SY_REPORT_MISTAKE, named_at, true, false, error.what());
+    return SY_BAD_INPUT;
+  }
+}
+
+Place PluginContext::TextFile::PlaceAt(size_t offset) const {
+  const std::string_view before(text, std::min(offset, size));
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  return {source, static_cast<int>(std::ranges::count(before, '\n') + 1),
+          static_cast<int>(std::ranges::count_if(line, StartsCharacter) + 1)};
 }
 
 bool PluginContext::Accepted(sy_status status, Mistakes& mistakes) {

@@ -65,14 +65,27 @@ class PluginContext {
     bool redundant;
   };
 
+  struct TextFile : sy_text_file {
+    Place PlaceAt(size_t offset) const;
+
+    std::shared_ptr<const Source> source;
+  };
+
   std::optional<Located> Find(const char* path);
   void Report(uint32_t kind, const char* path, const std::string& message);
+  // A warning names the place only if it is `placed`.
+  void Record(uint32_t kind, const Place& place, bool placed, bool redundant,
+              const std::string& message);
   sy_status WrongKind(const char* path, const char* kind);
   sy_status Count(const char* path, size_t* count);
   sy_status Number(const char* path, double* number);
   sy_status Text(const char* path, const char** text);
   sy_status Serialized(const char* path, const void** bytes, size_t* size);
+  // Null, with the reason reported, unless the path leads to one given file.
+  const Node* FileField(const char* path);
   sy_status File(const char* path, const void** bytes, size_t* size);
+  sy_status OpenText(const std::filesystem::path& path, const Place& named_at,
+                     const sy_text_file** file);
 
   const Node& settings_;
   std::string title_;
@@ -85,6 +98,7 @@ class PluginContext {
   std::set<std::string> warnings_;
   std::set<std::string> notes_;
   std::deque<std::string> serialized_;
+  std::deque<TextFile> text_files_;
 };
 
 }  // namespace steelyard

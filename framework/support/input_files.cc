@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 #include <sha2.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
+
+#include "framework/support/text.h"
 
 namespace steelyard {
 namespace {
@@ -58,6 +61,12 @@ std::string ReadStandardInput() {
   return bytes;
 }
 
+fs::path PathBeside(const fs::path& holder, std::string name) {
+  // Windows separates folders with a backslash, and a case must open on every system.
+  std::ranges::replace(name, '\\', '/');
+  return holder.parent_path() / name;
+}
+
 std::string Sha256(std::string_view bytes) {
   std::array<char, SHA256_DIGEST_STRING_LENGTH> digits{};
   return SHA256Data(reinterpret_cast<const uint8_t*>(bytes.data()), bytes.size(), digits.data());
@@ -76,6 +85,16 @@ const std::string& InputFiles::Read(const fs::path& path, const Place& named_at)
   const std::lock_guard lock(mutex_);
   auto known = contents_.find(key);
   if (known == contents_.end()) known = contents_.emplace(key, ReadFile(path, named_at)).first;
+  return known->second;
+}
+
+const std::string& InputFiles::ReadText(const fs::path& path, const Place& named_at) {
+  const std::string& bytes = Read(path, named_at);
+  const std::shared_ptr<const Source> source = SourceOf(path);
+  const std::lock_guard lock(mutex_);
+  auto known = texts_.find(source->portable_path);
+  if (known == texts_.end())
+    known = texts_.emplace(source->portable_path, DecodeText(bytes, {source})).first;
   return known->second;
 }
 

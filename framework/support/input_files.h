@@ -18,6 +18,9 @@ namespace steelyard {
 std::string ReadFile(const std::filesystem::path& path, const Place& named_at = {});
 std::string ReadStandardInput();
 
+// The path that `name` means when the file at `holder` has it.
+std::filesystem::path PathBeside(const std::filesystem::path& holder, std::string name);
+
 std::string Sha256(std::string_view bytes);
 
 class InputFiles {
@@ -28,6 +31,8 @@ class InputFiles {
   std::shared_ptr<const Source> SourceOf(const std::filesystem::path& path) const;
   // As ReadFile. Safe from any thread; the bytes live as long as this object.
   const std::string& Read(const std::filesystem::path& path, const Place& named_at = {});
+  // The same, decoded.
+  const std::string& ReadText(const std::filesystem::path& path, const Place& named_at = {});
 
   // Portable path and SHA-256 of each file read, sorted by path.
   std::vector<std::pair<std::string, std::string>> Hashes() const;
@@ -36,7 +41,7 @@ class InputFiles {
  private:
   std::filesystem::path base_;
   std::mutex mutex_;
-  std::map<std::string, std::string> contents_;
+  std::map<std::string, std::string> contents_, texts_;
 };
 
 }  // namespace steelyard

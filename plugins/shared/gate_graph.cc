@@ -5,18 +5,10 @@
 namespace steelyard {
 namespace {
 
-// Dependencies and restrictions have no output, so they are nobody's input and still no top.
-bool CanBeTop(const Field& gate) {
-  const std::string type = gate["type"].Text();
-  return type != "FDEP" && type != "SEQ" && type != "MUTEX";
-}
-
 std::optional<uint32_t> OnlyRoot(const Field& tree, const GateGraph& graph) {
   std::vector<bool> is_input(graph.fields.size());
   for (uint32_t gate = 0; gate < graph.gate_count; ++gate) {
-    if (!CanBeTop(graph.fields[gate])) is_input[gate] = true;
-    for (const uint32_t input : graph.inputs[gate])
-      is_input[input] = is_input[input] || CanBeTop(graph.fields[gate]);
+    for (const uint32_t input : graph.inputs[gate]) is_input[input] = true;
   }
   std::vector<std::string> roots;
   for (uint32_t node = 0; node < is_input.size(); ++node) {

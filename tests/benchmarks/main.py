@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable
 from pathlib import Path
 
+import fault_trees
 import peer_ranking
 import plants
 from measure import PROGRAM, STUDIES, Json, in_process, report, run_case, saved, timed
@@ -213,8 +214,13 @@ def main() -> None:
         group.__name__: group for group in [monitoring, networks, proofs, heuristics, ranking]
     }
     parser = argparse.ArgumentParser(description=__doc__)
+    groups["fault_trees"] = lambda scratch: fault_trees.run(arguments.models.resolve(), scratch)
     parser.add_argument("groups", nargs="*", choices=[[], *groups])
-    for name in parser.parse_args().groups or groups:
+    parser.add_argument(
+        "--models", type=Path, default=STUDIES, help="a folder of Open-PSA and Galileo files"
+    )
+    arguments = parser.parse_args()
+    for name in arguments.groups or groups:
         print(f"\n== {name}", flush=True)
         with tempfile.TemporaryDirectory() as scratch:
             groups[name](Path(scratch))

@@ -20,9 +20,11 @@ class Timing:
     seconds: float
     megabytes: float
     output: str
+    status: int
 
 
-def timed(*command: object, repeats: int = 3) -> Timing:
+# Status 3 is a search that found nothing feasible, which is a result too.
+def timed(*command: object, repeats: int = 3, statuses: tuple[int, ...] = (0, 3)) -> Timing:
     """The quickest of some runs. Memory is GNU time's, as a child of Python inherits its peak."""
     runs = []
     for _ in range(repeats):
@@ -33,11 +35,13 @@ def timed(*command: object, repeats: int = 3) -> Timing:
                 capture_output=True,
                 text=True,
             )
-            # 3 is a search that found nothing feasible, which is a result too.
-            assert done.returncode in (0, 3), done.stderr
+            assert done.returncode in statuses, done.stderr
             runs.append(
                 Timing(
-                    time.perf_counter() - start, int(peak.read().split()[-1]) / 1024, done.stdout
+                    time.perf_counter() - start,
+                    int(peak.read().split()[-1]) / 1024,
+                    done.stdout,
+                    done.returncode,
                 )
             )
     return min(runs, key=lambda run: run.seconds)

@@ -4,11 +4,12 @@
 
 #include <memory>
 
+#include "plugins/numerics/fault_trees/tree.h"
 #include "steelyard/criterion.h"
 
 namespace steelyard::fault_tree {
 
-enum Column { kTopEvent, kTopEventError, kTopEventMin };
+enum Column { kTopEvent, kTopEventError, kTopEventMin, kMttf, kMttfError, kCutSets };
 
 class Analysis {
  public:
@@ -22,10 +23,25 @@ class Analysis {
 
 // For the instrumentation model.
 std::unique_ptr<Analysis> AnalyseWatchedTree(const CriterionSetup& setup);
+// For the fault_tree model.
+std::unique_ptr<Analysis> AnalyseWholeTree(const CriterionSetup& setup);
 
-inline void WarnOfSimulation(const Host& host, size_t histories) {
-  host.Warn("no exact value is in reach, so top_event is an estimate from " +
-            std::to_string(histories) + " histories; top_event_error is its standard error");
+numerics::fault_trees::Settings ReadSettings(const Host& host);
+void WarnOfSimulation(const Host& host, const std::string& metric);
+[[noreturn]] void RefuseAsTooLarge(const Host& host, const std::string& what);
+
+// Gives both extremes the end that bound(upper) returns, on the sides that are wanted.
+template <class Bound>
+void SetTopEventBounds(const BoundBatch& batch, size_t row, const Bound& bound) {
+  for (const bool upper : {false, true}) {
+    std::optional<double> end;
+    for (const Column metric : {kTopEvent, kTopEventMin}) {
+      double* column = upper ? batch.upper(metric) : batch.lower(metric);
+      if (column == nullptr) continue;
+      if (!end) end = bound(upper);
+      column[row] = *end;
+    }
+  }
 }
 
 }  // namespace steelyard::fault_tree

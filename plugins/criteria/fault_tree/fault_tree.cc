@@ -9,15 +9,24 @@ class FaultTree {
                                        "1.0.0",
                                        "The probability of a fault tree's top event",
                                        "steelyard.criteria.FaultTree",
-                                       {"instrumentation"}};
+                                       {"fault_tree", "instrumentation"}};
   static constexpr std::array kMetrics = {
       Metric{"top_event", "Within the life or mission time; the worse extreme where order matters",
              "probability", SY_MINIMIZE},
       StandardError("top_event_error", "top_event"),
       Metric{"top_event_min", "The better extreme; top_event where order does not matter",
-             "probability", SY_MINIMIZE}};
+             "probability", SY_MINIMIZE},
+      Metric{"mttf", "The mean time to the top event; infinite if that may never occur", "time",
+             SY_MAXIMIZE, true},
+      StandardError("mttf_error", "mttf"),
+      Metric{"cut_sets", "The number of minimal cut sets", nullptr, SY_MINIMIZE, true}};
 
-  explicit FaultTree(const CriterionSetup& setup) : analysis_(AnalyseWatchedTree(setup)) {}
+  explicit FaultTree(const CriterionSetup& setup)
+      : analysis_(setup.host().model_name() == "fault_tree" ? AnalyseWholeTree(setup)
+                                                            : AnalyseWatchedTree(setup)) {
+    setup.DropBounds(kMttf);
+    setup.DropBounds(kCutSets);
+  }
 
   void Prepare(const Wanted& wanted) { analysis_->Prepare(wanted); }
   void Evaluate(const Scenario& scenario) const { analysis_->Evaluate(scenario); }

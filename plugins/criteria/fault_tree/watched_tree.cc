@@ -1,6 +1,7 @@
 // The top event of the instrumentation model's tree, with a PAND between each site and its node.
 
 #include "plugins/criteria/fault_tree/analysis.h"
+#include "plugins/numerics/fault_trees/cut_sets.h"
 #include "plugins/numerics/monitoring/cut_sequences.h"
 #include "plugins/numerics/monitoring/top_event.h"
 #include "plugins/shared/instrumentation/watchers.h"
@@ -47,6 +48,22 @@ std::optional<Guard> Weakest(const OptionalGuards& allowed) {
   return worst;
 }
 
+// Of the causes: sensors change how likely a set is to pass, not which sets there are.
+double CountCutSets(const numerics::CauseTree& tree,
+                    const numerics::fault_trees::Settings& settings) {
+  numerics::fault_trees::Formula formula;
+  std::vector<uint32_t> literals;
+  for (uint32_t node = 0; node < tree.size(); ++node) {
+    std::vector<uint32_t> inputs = tree.inputs[node];
+    for (uint32_t& input : inputs) input = literals[input];
+    literals.push_back(tree.IsCause(node) ? formula.Leaf(node)
+                                          : formula.AtLeast(tree.need[node], inputs));
+  }
+  formula.root = literals[tree.top];
+  const numerics::fault_trees::StaticLogic logic(formula, tree.size(), {}, settings);
+  return numerics::fault_trees::CutSets(logic, settings).Count();
+}
+
 class WatchedTree : public Analysis {
  public:
   explicit WatchedTree(const CriterionSetup& setup)
@@ -58,13 +75,26 @@ class WatchedTree : public Analysis {
                                                                  : numerics::PandRule::kEachFault),
         histories_(setup.config()["histories"].Whole()) {
     setup.SetSecondsPerScenario((any_life_ ? 4e-6 : 5e-7) * plant_.faults.tree.size());
+    for (const char* field : {"simulate", "state_limit"}) {
+      if (setup.config()[field].IsSet())
+        setup.config()[field].Reject(std::string(field) + " is for the fault_tree model");
+    }
+    setup.SetUnit(kMttf, plant_.TimeUnit());
     // A literal gate that catches an early fault is shut for good, so a worse sensor can help.
     if (rule_ == numerics::PandRule::kEachFault) return;
     setup.DropBounds(kTopEvent);
     setup.DropBounds(kTopEventMin);
   }
 
-  void Prepare(const Wanted& /*wanted*/) override { solver_.emplace(plant_.faults.tree, rule_); }
+  void Prepare(const Wanted& wanted) override {
+    solver_.emplace(plant_.faults.tree, rule_);
+    if (wanted[kMttf]) life_ = instrumentation::RequireLife(plant_.model, "for mttf");
+    try {
+      if (wanted[kCutSets]) cut_set_count_ = CountCutSets(plant_.faults.tree, ReadSettings(host_));
+    } catch (const numerics::TooLarge&) {
+      RefuseAsTooLarge(host_, "the cut sets");
+    }
+  }
 
   void Evaluate(const Scenario& scenario) const override {
     const std::vector<Guard> guards =
@@ -73,33 +103,29 @@ class WatchedTree : public Analysis {
     if (const std::optional<double> exact = solver_->Exact(guards)) {
       top.value = *exact;
     } else {
-      WarnOfSimulation(host_, histories_);
+      WarnOfSimulation(host_, "top_event");
       top = solver_->Simulate(guards, histories_, scenario.seed());
     }
     scenario.Set(kTopEvent, top.value);
     scenario.Set(kTopEventMin, top.value);
     scenario.Set(kTopEventError, top.error);
+    scenario.Set(kCutSets, cut_set_count_);
+    scenario.Set(kMttfError, 0);
+    if (!scenario.Wants(kMttf)) return;
+    const std::optional<double> lives = solver_->MeanTime(guards);
+    if (!lives) host_.config().Refuse("no exact mttf is in reach for this tree and these sensors");
+    scenario.Set(kMttf, *lives * life_);
   }
 
   void Bound(const BoundBatch& batch) const override {
     if (rule_ != numerics::PandRule::kEachFault) return;
-    for (const bool weakest : {false, true}) {
-      const auto column = [&](size_t metric) {
-        return weakest ? batch.upper(metric) : batch.lower(metric);
-      };
-      for (size_t row = 0;
-           row < batch.size() && (column(kTopEvent) != nullptr || column(kTopEventMin) != nullptr);
-           ++row) {
-        const double end =
-            solver_
-                ->Exact(Guards([&](const auto& watcher) {
-                  return (weakest ? Weakest : Strongest)(watcher.Allowed(batch, row));
-                }))
-                .value_or(weakest ? 1 : 0);
-        for (const size_t metric : {kTopEvent, kTopEventMin}) {
-          if (column(metric) != nullptr) column(metric)[row] = end;
-        }
-      }
+    for (size_t row = 0; row < batch.size(); ++row) {
+      SetTopEventBounds(batch, row, [&](bool upper) {
+        const std::vector<Guard> guards = Guards([&](const auto& watcher) {
+          return (upper ? Weakest : Strongest)(watcher.Allowed(batch, row));
+        });
+        return solver_->Exact(guards).value_or(upper ? 1 : 0);
+      });
     }
   }
 
@@ -161,6 +187,8 @@ class WatchedTree : public Analysis {
   std::vector<instrumentation::Watcher<Guard>> watchers_;
   numerics::PandRule rule_;
   size_t histories_;
+  double life_ = 0;
+  double cut_set_count_ = 0;
   std::optional<numerics::TopEventSolver> solver_;
 };
 

@@ -1,4 +1,4 @@
-#include "steelyard/model.h"
+#include "plugins/shared/listed_options.h"
 
 namespace steelyard {
 namespace {
@@ -9,15 +9,7 @@ struct Options {
                                        "steelyard.models.Options"};
 
   static void ListDecisions(const Host& host, const SpaceBuilder& space) {
-    for (const Field& decision : host.model()["decisions"].Items()) {
-      space.AddDecision(decision["name"].Text());
-      for (const Field& option : decision["options"].Items()) {
-        space.AddOption(option["label"].Text());
-        for (const Field& attribute : option["attributes"].Items()) {
-          space.SetAttribute(attribute["key"].Text(), attribute["value"].Number());
-        }
-      }
-    }
+    AddListedDecisions(host.model()["decisions"], space);
   }
 };
 

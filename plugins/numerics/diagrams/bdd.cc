@@ -3,18 +3,14 @@
 #include <algorithm>
 #include <bit>
 
+#include "plugins/numerics/diagrams/hashing.h"
+
 namespace steelyard::numerics {
 namespace {
 
 // The rest of a slot is a tag, which spares most probes a look at the node itself.
 constexpr uint32_t kIndexMask = (1U << 27) - 1;
 
-uint64_t Hash(uint64_t a, uint64_t b, uint64_t c = 0) {
-  const uint64_t mixed = ((a << 32 | b) + c * 0xD6E8FEB86659FD93) * 0x9E3779B97F4A7C15;
-  return (mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93;
-}
-
-size_t Home(uint64_t hash, size_t size) { return (hash >> 32) * size >> 32; }
 uint32_t Tag(uint64_t hash) { return static_cast<uint32_t>(hash) & ~kIndexMask; }
 
 }  // namespace
@@ -26,15 +22,16 @@ Bdd::Bdd(size_t node_limit) : node_limit_(node_limit), nodes_{{kTerminalLevel, k
 void Bdd::Rehash(size_t slot_count) {
   slots_.assign(slot_count, 0);
   for (uint32_t index = 1; index < nodes_.size(); ++index) {
-    const uint64_t hash = Hash(nodes_[index].low, nodes_[index].high, nodes_[index].level);
-    size_t at = Home(hash, slot_count);
+    const uint64_t hash = HashOf(nodes_[index].low, nodes_[index].high, nodes_[index].level);
+    size_t at = HomeOf(hash, slot_count);
     while (slots_[at] != 0) at = (at + 1) & (slot_count - 1);
     slots_[at] = Tag(hash) | index;
   }
-  std::vector<Memo> old(slot_count / 4);
+  // Generous while they fit the processor's cache.
+  std::vector<Memo> old(std::max(slot_count / 4, std::min<size_t>(slot_count, 1U << 15)));
   old.swap(memos_);
   for (const Memo& memo : old) {
-    if (memo.f != kTrue) memos_[Home(Hash(memo.f, memo.g), memos_.size())] = memo;
+    if (memo.f != kTrue) memos_[HomeOf(HashOf(memo.f, memo.g), memos_.size())] = memo;
   }
 }
 
@@ -43,8 +40,8 @@ Bdd::Edge Bdd::Make(uint32_t level, Edge low, Edge high) {
   const Edge negated = high & 1;
   low ^= negated;
   high ^= negated;
-  const uint64_t hash = Hash(low, high, level);
-  size_t at = Home(hash, slots_.size());
+  const uint64_t hash = HashOf(low, high, level);
+  size_t at = HomeOf(hash, slots_.size());
   for (; slots_[at] != 0; at = (at + 1) & (slots_.size() - 1)) {
     const uint32_t index = slots_[at] ^ Tag(hash);
     if (index > kIndexMask) continue;
@@ -63,9 +60,9 @@ Bdd::Edge Bdd::And(Edge f, Edge g) {
   if (f > g) std::swap(f, g);
   if (f == kTrue || f == g) return g;
   if (f == kFalse || f == Not(g)) return kFalse;
-  const uint64_t hash = Hash(f, g);
+  const uint64_t hash = HashOf(f, g);
   const Node a = nodes_[f / 2], b = nodes_[g / 2];
-  if (const Memo& memo = memos_[Home(hash, memos_.size())]; memo.f == f && memo.g == g)
+  if (const Memo& memo = memos_[HomeOf(hash, memos_.size())]; memo.f == f && memo.g == g)
     return memo.result;
 
   const uint32_t level = std::min(a.level, b.level);
@@ -74,14 +71,14 @@ Bdd::Edge Bdd::And(Edge f, Edge g) {
   const Edge g0 = b.level == level ? b.low ^ (g & 1) : g,
              g1 = b.level == level ? b.high ^ (g & 1) : g;
   // The time goes into cache misses, so the second branch's are started early.
-  __builtin_prefetch(&memos_[Home(Hash(std::min(f1, g1), std::max(f1, g1)), memos_.size())]);
+  __builtin_prefetch(&memos_[HomeOf(HashOf(std::min(f1, g1), std::max(f1, g1)), memos_.size())]);
   __builtin_prefetch(&nodes_[f1 / 2]);
   __builtin_prefetch(&nodes_[g1 / 2]);
   const Edge low = And(f0, g0);
   const Edge high = And(f1, g1);
   Edge result = f;
   if (low != f0 || high != f1) result = low == g0 && high == g1 ? g : Make(level, low, high);
-  memos_[Home(hash, memos_.size())] = {f, g, result};
+  memos_[HomeOf(hash, memos_.size())] = {f, g, result};
   return result;
 }
 

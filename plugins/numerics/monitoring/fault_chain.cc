@@ -203,7 +203,8 @@ class FaultChain {
   // Takes one fault up its way from step `from`, forking at each repaired site.
   void Follow(const std::vector<uint32_t>& way, size_t from, State state,
               std::vector<uint8_t> passing, double rate, Function& inflow) {
-    if ((work_ += state.size()) > kMostWork || ++depth_ > kDeepest) throw TooLarge();
+    work_ += state.size();
+    if (work_ > kMostWork || ++depth_ > kDeepest) throw TooLarge();
     for (size_t step = from; step < way.size(); ++step) {
       const uint32_t node = way[step];
       // An undecided life counts as working: beyond it the fault could change nothing.

@@ -42,7 +42,7 @@ TopEventSolver::Module TopEventSolver::MakeModule(uint32_t root,
   return module;
 }
 
-std::optional<double> TopEventSolver::Exact(const std::vector<Guard>& guards) const {
+std::optional<double> TopEventSolver::Exact(const std::vector<Guard>& guards, double time) const {
   enum Treatment : uint8_t { kSkip, kStatic, kDynamic };
   std::vector<bool> guarded(tree_.size());
   for (const Guard& guard : guards) guarded[guard.node] = true;
@@ -59,10 +59,16 @@ std::optional<double> TopEventSolver::Exact(const std::vector<Guard>& guards) co
   }
 
   std::vector<Chance> passes = tree_.chance, variables;
+  for (uint32_t node = 0; node < tree_.size() && time != 1; ++node)
+    passes[node] = Chance::OfHazard(tree_.Rate(node) * time);
   for (const Module& module : modules_) {
     if (treatments[module.root] == kDynamic) {
       try {
-        const GuardedTree part(tree_, module.root, guards, rule_);
+        GuardedTree part(tree_, module.root, guards, rule_);
+        for (double& rate : part.rate) rate *= time;
+        for (Stages& life : part.lives) {
+          for (double& rate : life) rate *= time;
+        }
         const std::optional<double> quick = SolveByLastFault(part);
         passes[module.root] = Chance::Of(std::clamp(quick ? *quick : SolveByChain(part), 0.0, 1.0));
       } catch (const TooLarge&) {

@@ -16,8 +16,9 @@ class TopEventSolver {
  public:
   TopEventSolver(const CauseTree& tree, PandRule rule);
 
-  // Nothing if that is out of reach. Safe from many threads.
-  std::optional<double> Exact(const std::vector<Guard>& guards) const;
+  // Times are in lives. Nothing if the value is out of reach. Safe from many threads.
+  std::optional<double> Exact(const std::vector<Guard>& guards, double time = 1) const;
+  std::optional<double> MeanTime(const std::vector<Guard>& guards) const;
   Estimate Simulate(const std::vector<Guard>& guards, size_t histories, uint64_t seed) const;
 
  private:

@@ -61,6 +61,8 @@ class Field {
   void Warn(const std::string& message) const { Report(SY_REPORT_WARNING, message); }
 
  private:
+  friend class TextFile;
+
   template <class Value, class Reader>
   Value Read(Reader reader) const {
     Value value{};

@@ -20,6 +20,12 @@ enum {
   SY_REPORT_NOTE = 4     /* needed to read the result, such as what an optimum ranges over */
 };
 
+/* A file's text as UTF-8 with bare line feeds, however it was saved. Only the host makes these. */
+typedef struct sy_text_file {
+  const char* text;
+  size_t size;
+} sy_text_file;
+
 /* Each use of a plugin in a case has its own sy_host, valid until that use is destroyed, as is
  * every pointer that it returns. Any thread may call it.
  *
@@ -48,6 +54,14 @@ typedef struct sy_host {
                           size_t* size);
   /* The content of the file that a field marked `file` names. Its hash goes into the result. */
   sy_status (*file)(const struct sy_host* host, const char* path, const void** bytes, size_t* size);
+  /* The same for a text file. */
+  sy_status (*text_file)(const struct sy_host* host, const char* path, const sy_text_file** file);
+  /* A text file that `from` names at the byte `offset`, relative to the folder of `from`. */
+  sy_status (*text_file_beside)(const struct sy_host* host, const sy_text_file* from, size_t offset,
+                                const char* name, const sy_text_file** file);
+  /* As `report`, at a byte of a text file. */
+  void (*report_in_file)(const struct sy_host* host, uint32_t kind, const sy_text_file* file,
+                         size_t offset, const char* message);
 
   /* Calls task(context, i) for each i below `count` on the host's threads, and waits. */
   void (*parallel_for)(const struct sy_host* host, size_t count,

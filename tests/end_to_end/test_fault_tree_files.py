@@ -1,0 +1,227 @@
+"""Open-PSA and Galileo files: what they may hold, and what is refused where."""
+
+import math
+
+import pytest
+
+from support import close, run, steelyard, write
+from tree_support import galileo, solve, tree_case
+
+EVENTS = "".join(
+    f'<define-basic-event name="{name}"><float value="{p}"/></define-basic-event>'
+    for name, p in {"a": 0.1, "b": 0.2, "c": 0.3}.items()
+)
+A, B, C = (f'<basic-event name="{name}"/>' for name in "abc")
+TIME = "<system-mission-time/>"
+
+
+def floats(*values):
+    return "".join(f'<float value="{value}"/>' for value in values)
+
+
+def model(formula, more=""):
+    return f"""<?xml version="1.0"?>
+<opsa-mef xmlns:xi="http://www.w3.org/2001/XInclude"><define-fault-tree name="tree">
+<define-gate name="top"><label>any text</label>{formula}</define-gate>
+{more}</define-fault-tree><model-data>{EVENTS}</model-data></opsa-mef>"""
+
+
+def open_psa(tmp_path, text, **fields):
+    return {"files": [str(write(tmp_path / "tree.xml", text))], **fields}
+
+
+def of_event(expression, more=""):
+    event = f'<define-basic-event name="x">{expression}</define-basic-event>'
+    return model('<event name="x"/>', event + more)
+
+
+def refusal(tmp_path, tree):
+    return steelyard("check", write(tmp_path / "case.json", tree_case(tree)), status=2).stderr
+
+
+@pytest.mark.parametrize(
+    "formula, top",
+    [
+        (A, 0.1),
+        (f"<and>{A}<not>{B}</not></and>", 0.08),
+        (f"<xor>{A}{B}</xor>", 0.26),
+        (f"<nand>{A}{B}</nand>", 0.98),
+        (f"<nor>{A}{B}</nor>", 0.72),
+        (f"<iff>{A}{B}</iff>", 0.74),
+        (f"<imply>{A}{B}</imply>", 0.92),
+        (f'<atleast min="2">{A}{B}{C}</atleast>', 0.098),
+        (f'<cardinality min="1" max="2">{A}{B}{C}</cardinality>', 1 - 0.504 - 0.006),
+        (f'<or>{A}<and>{B}<constant value="false"/></and></or>', 0.1),
+        (f'<and>{A}<house-event name="on"/></and>', 0.1),
+    ],
+)
+def test_connectives(formula, top, tmp_path):
+    house = '<define-house-event name="on"><constant value="true"/></define-house-event>'
+    assert solve(tmp_path, open_psa(tmp_path, model(formula, house)))["top_event"] == close(top)
+
+
+@pytest.mark.parametrize(
+    "expression, top",
+    [
+        (f'<exponential><parameter name="rate"/>{TIME}</exponential>', 1 - math.exp(-0.6)),
+        (f"<exponential>{floats(0.002, 50)}</exponential>", 1 - math.exp(-0.1)),
+        (f"<GLM>{floats(0.1, 0.01, 0.03)}{TIME}</GLM>", 0.25 - 0.15 * math.exp(-4)),
+        (f"<Weibull>{floats(200, 2, 0)}{TIME}</Weibull>", 1 - math.exp(-0.25)),
+        (f"<Weibull>{floats(200, 2, 60)}{TIME}</Weibull>", 1 - math.exp(-0.04)),
+        (f"<Weibull>{floats(200, 2, 160)}{TIME}</Weibull>", 0),
+        (f"<periodic-test>{floats(0.01, 30, 5)}{TIME}</periodic-test>", 1 - math.exp(-0.05)),
+        (f"<periodic-test>{floats(0.01, 30, 10)}{TIME}</periodic-test>", 1 - math.exp(-0.3)),
+        (f"<periodic-test>{floats(0.01, 30, 500)}{TIME}</periodic-test>", 1 - math.exp(-1)),
+        (f"<lognormal-deviate>{floats(0.02, 3, 0.95)}</lognormal-deviate>", 0.02),
+        (f"<div><sub>{floats(5, 1, 1)}</sub>{TIME}</div>", 0.03),
+    ],
+)
+def test_expressions(expression, top, tmp_path):
+    rate = f'<define-parameter name="rate"><mul><int value="3"/>{floats(0.002)}</mul></define-parameter>'
+    tree = open_psa(tmp_path, of_event(expression, rate), mission_time=100)
+    assert solve(tmp_path, tree, "--details")["top_event"] == close(top)
+
+
+@pytest.mark.parametrize(
+    "kind, factors, shares",
+    [
+        ("beta-factor", {3: 0.2}, (0.8, 0, 0.2)),
+        ("MGL", {2: 0.2, 3: 0.4}, (0.8, 0.2 * 0.6 / 2, 0.08)),
+        ("alpha-factor", {1: 0.7, 2: 0.2, 3: 0.1}, (0.7 / 1.4, 0.2 / 1.4, 0.3 / 1.4)),
+        ("phi-factor", {1: 0.7, 2: 0.2, 3: 0.1}, (0.7, 0.2, 0.1)),
+    ],
+)
+def test_common_cause_groups(kind, factors, shares, tmp_path):
+    members = "".join(f'<basic-event name="{name}"/>' for name in "xyz")
+    levels = "".join(f'<factor level="{k}">{floats(f)}</factor>' for k, f in factors.items())
+    group = f"""<define-CCF-group name="g" model="{kind}"><members>{members}</members>
+        <distribution>{floats(0.1)}</distribution><factors>{levels}</factors></define-CCF-group>"""
+    one, two, three = (0.1 * share for share in shares)
+    # Without the triple: no pair and three singles, one pair and its single, or more pairs.
+    rest = (1 - two) ** 3 * one**3 + 3 * two * (1 - two) ** 2 * one + 3 * two**2 - 2 * two**3
+    result = solve(tmp_path, open_psa(tmp_path, model(f"<and>{members}</and>", group)))
+    assert result["top_event"] == close(three + (1 - three) * rest)
+
+
+def test_private_components_includes_and_gates_of_the_case(tmp_path):
+    (tmp_path / "parts").mkdir()
+    write(tmp_path / "parts/rate.xml", f"<exponential>{floats(0.5)}{TIME}</exponential>")
+    write(
+        tmp_path / "parts/train.xml",
+        f"""<define-component name="t" role="private" xmlns:xi="http://www.w3.org/2001/XInclude">
+        <define-gate name="top"><or>{A}{B}</or></define-gate>
+        <define-basic-event name="a"><xi:include href="rate.xml"/></define-basic-event>
+        </define-component>""",
+    )
+    text = model(f'<and>{A}<gate name="t.top"/></and>', '<xi:include href="parts/train.xml"/>')
+    inner = 1 - 0.8 * math.exp(-0.5)
+    assert solve(tmp_path, open_psa(tmp_path, text))["top_event"] == close(0.1 * inner)
+    inputs = run(tmp_path / "case.json")["provenance"]["files"]
+    assert {"parts/rate.xml", "parts/train.xml"} < {one["path"] for one in inputs}
+    gates = [{"name": "all", "type": "POR", "inputs": ["tree.t.a", "c"]}]
+    tree = open_psa(tmp_path, text, gates=gates, top="all")
+    assert solve(tmp_path, tree)["top_event"] == close(0.7 * (1 - math.exp(-0.5)))
+
+
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        (model('<event name="bb"/>'), '3:48: unknown node "bb"; did you mean "b"?'),
+        (model(f"<maybe>{A}</maybe>"), "3:48: <maybe> is not supported"),
+        (
+            model(f'<atleast min="3">{A}{B}</atleast>'),
+            "3:48: min must be a whole number from 0 to 2",
+        ),
+        (model('<not><gate name="top"/></not>'), "3:1: cycle of gates: top -> top"),
+        (
+            model(A, '<define-substitution name="s"/>'),
+            "4:1: <define-substitution> is not supported",
+        ),
+        (model(A, '<xi:include href="tree.xml"/>'), "nest more than 200 deep"),
+        (model(A, '<xi:include href="gone.xml"/>'), "4:1: cannot read"),
+        (model(A, '<xi:include href="ftp://x.invalid/y"/>'), "4:1: an include must name a file"),
+        (model(A).replace("</define-gate>", ""), "bad XML"),
+        (model(A, f'<define-gate name="other">{B}</define-gate>'), 'it could be "top", "other"'),
+        (of_event(floats(1.5)), "4:30: a probability must lie from 0 to 1, got 1.5"),
+        (of_event(floats("0,5")), '4:30: "0,5" is not a number; write a decimal point'),
+        (of_event(""), '4:1: the event "x" has no probability'),
+        (of_event("<histogram/>"), "4:30: <histogram> is not supported"),
+        (of_event(f"<exponential>{floats(-1)}{TIME}</exponential>"), "must be at least 0"),
+        (
+            of_event(
+                '<parameter name="p"/>',
+                '<define-parameter name="p"><parameter name="p"/></define-parameter>',
+            ),
+            'the parameter "p" is defined through itself',
+        ),
+        (
+            '<!DOCTYPE opsa-mef [<!ENTITY e SYSTEM "tree.xml">]><opsa-mef>&e;</opsa-mef>',
+            "entities are not supported",
+        ),
+    ],
+)
+def test_open_psa_mistakes(text, message, tmp_path):
+    assert message in refusal(tmp_path, open_psa(tmp_path, text))
+
+
+GALILEO = """/* A comment;
+over lines */ toplevel "T-1";
+"T-1" vot2 "Pump ü" B "F" C; // F is only attached
+"F" pdep=0.5 B C;
+"Pump ü" lambda = 500e-3 dorm=0 repl=1;
+B prob=.25; C lambda=0 interval=3;
+"""
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_galileo_as_people_save_it(encoding, tmp_path):
+    tree = galileo(tmp_path, GALILEO.replace("\n", "\r\n").encode(encoding))
+    assert solve(tmp_path, tree)["top_event"] == close(0.125 + 0.125 * (1 - math.exp(-0.5)))
+
+
+@pytest.mark.parametrize(
+    "old, new, message",
+    [
+        ("repl=1", "repl=2", "5:33: repl=2 is not supported"),
+        ("repl=1", "repair=2", "5:33: repair=2 is not supported"),
+        ("dorm", "dorn", '5:26: unknown attribute "dorn"; did you mean "dorm"?'),
+        ("500e-3", "-1", "5:19: lambda must be at least 0, got -1"),
+        ("500e-3", "0,5", '5:19: "0,5" is not a number; write a decimal point'),
+        ("prob=.25", "prob=.25 lambda=1", '6:1: "B" needs exactly one of'),
+        ("prob=.25;", "prob=.25", '6:12: expected KEY=NUMBER, or a semicolon to end "B"'),
+        ("B C;\n", "B C\n", "4:1: this statement does not end with a semicolon"),
+        ("vot2", "2of3", "3:7: 2of3 does not fit the gate's 4 inputs"),
+        ("vot2", "vot4", '3:1: "T-1" needs 4 inputs to fail, and has only 3'),
+        ("vot2", "sand", '3:7: the DFTCalc gate "sand" is not supported'),
+        ("vot2", "pand", '3:23: "F" has no output'),
+        ('toplevel "T-1"', 'toplevel "F"', '2:24: "F" has no output, so it cannot be the top'),
+        ('toplevel "T-1"', "toplevel “T-1”", "2:24: a curly quote"),
+        ("B prob", "param x; B prob", "6:1: symbolic rates (param) are not supported"),
+        ("B prob", "B or C; B prob", '6:9: duplicate name "B"'),
+        ("C lambda=0 interval=3", "C or B", '4:16: a dependent must be a basic event, and "C" is'),
+        ("B prob", "X csp D B; Y csp D C; D lambda=1; B prob", '6:12: "Y" has the same primary as'),
+        ("B prob", "X csp D B; D prob=1; B prob", '6:12: "D" is failed from the start, inside'),
+        ("B prob", "X csp D E; E or D; D lambda=1; B prob", "are spare modules that overlap"),
+    ],
+)
+def test_galileo_mistakes(old, new, message, tmp_path):
+    assert GALILEO.count(old) == 1
+    assert message in refusal(tmp_path, galileo(tmp_path, GALILEO.replace(old, new)))
+
+
+def test_mistakes_in_upgrades(tmp_path):
+    def upgrade(name, event):
+        return {"name": name, "options": [{"label": "new", "events": [event]}]}
+
+    upgrades = [
+        upgrade("one", {"name": "B", "probability": 0.1}),
+        upgrade("two", {"name": "B", "probability": 0.2}),
+        upgrade("three", {"name": "T-1", "probability": 0.2}),
+        upgrade("four", {"name": "Pump", "probability": 0.2}),
+        upgrade("five", {"name": "C", "probability": 0.2, "phases": 2}),
+    ]
+    text = refusal(tmp_path, galileo(tmp_path, GALILEO, upgrades=upgrades))
+    assert 'the upgrade "one" changes this event too' in text
+    assert '"T-1" is no basic event' in text
+    assert 'unknown event "Pump"; did you mean "Pump ü"?' in text
+    assert "phases go with a failure_rate" in text
