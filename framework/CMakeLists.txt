@@ -16,7 +16,18 @@ steelyard_host_part(evaluation steelyard_cases)
 steelyard_host_part(ranking steelyard_support Eigen3::Eigen)
 steelyard_host_part(tables steelyard_support pugixml::pugixml ${MINIZIP_LIBRARY})
 steelyard_host_part(study steelyard_evaluation steelyard_ranking steelyard_tables)
-steelyard_host_part(output steelyard_study ${XLSXWRITER_LIBRARY})
+steelyard_host_part(output steelyard_study)
+
+# steelyard_host_module(<name> <what it links>...): see loader/host_module.h.
+function(steelyard_host_module name)
+  add_library(steelyard_${name} MODULE modules/${name}.cc)
+  target_include_directories(steelyard_${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(steelyard_${name} PRIVATE ${ARGN})
+  set_target_properties(steelyard_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+                        LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib/steelyard/host)
+endfunction()
+
+steelyard_host_module(xlsx ${XLSXWRITER_LIBRARY})
 
 target_compile_options(steelyard_ranking PRIVATE $<$<CONFIG:Release>:-O3>)
 target_compile_definitions(steelyard_study PUBLIC STEELYARD_VERSION="${PROJECT_VERSION}")

@@ -7,6 +7,7 @@
 #include <set>
 #include <sstream>
 
+#include "framework/loader/host_module.h"
 #include "framework/support/errors.h"
 
 namespace steelyard {
@@ -14,9 +15,7 @@ namespace steelyard {
 namespace fs = std::filesystem;
 
 std::vector<fs::path> PluginSearchPath(const std::vector<std::string>& extra) {
-  const fs::path program = fs::read_symlink("/proc/self/exe");
-  std::vector<fs::path> path = {
-      (program.parent_path() / STEELYARD_PLUGINS_FROM_BIN).lexically_normal()};
+  std::vector<fs::path> path = {LibraryFolder()};
   std::istringstream variable(TextOrEmpty(std::getenv("STEELYARD_PLUGIN_PATH")));
   for (std::string entry; std::getline(variable, entry, ':');) {
     // In PATH an empty entry means the working directory; here it must not.

@@ -42,6 +42,12 @@ def test_the_tutorials_figures(workspace):
     ] == close([0.01, 3800, 0.1, 1900])
 
 
+def test_the_fault_tree_example(workspace):
+    text = blocks(ROOT / "docs/fault_trees.md", "textproto")[0]
+    [scenario] = run(write(workspace / "tree.txtpb", text))["scenarios"]
+    assert 0 < metric(scenario, "fault_tree.top_event") < 1
+
+
 def test_every_link_leads_to_a_file():
     for page in PAGES:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text()):

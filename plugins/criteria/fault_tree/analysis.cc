@@ -41,7 +41,7 @@ void WarnOfSimulation(const Host& host, const std::string& metric) {
 void RefuseAsTooLarge(const Host& host, const std::string& what) {
   const Field limit = host.config()["node_limit"];
   limit.Refuse(fmt::format(
-      "the decision diagram of {} passes node_limit ({} nodes, about 30 bytes each) or 20,000 "
+      "the decision diagram of {} passes node_limit ({} nodes, up to 70 bytes each) or 20,000 "
       "variables in one module; raise the limit, or name a lower gate as the top",
       what, limit.Whole()));
 }

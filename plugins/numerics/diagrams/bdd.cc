@@ -27,8 +27,12 @@ void Bdd::Rehash(size_t slot_count) {
     while (slots_[at] != 0) at = (at + 1) & (slot_count - 1);
     slots_[at] = Tag(hash) | index;
   }
-  // Generous while they fit the processor's cache.
-  std::vector<Memo> old(std::max(slot_count / 4, std::min<size_t>(slot_count, 1U << 15)));
+  ResizeMemos(std::max(slot_count / 4, memos_.size()));
+}
+
+void Bdd::ResizeMemos(size_t count) {
+  if (count == memos_.size()) return;
+  std::vector<Memo> old(count);
   old.swap(memos_);
   for (const Memo& memo : old) {
     if (memo.f != kTrue) memos_[HomeOf(HashOf(memo.f, memo.g), memos_.size())] = memo;
@@ -56,6 +60,13 @@ Bdd::Edge Bdd::Make(uint32_t level, Edge low, Edge high) {
   return 2 * index + negated;
 }
 
+void Bdd::Review() {
+  // Some operations do much work on few nodes.
+  constexpr size_t kMostForWork = 1U << 20;
+  if (work_ > 4 * memos_.size() && memos_.size() < kMostForWork) ResizeMemos(2 * memos_.size());
+  if (watch_) watch_();
+}
+
 Bdd::Edge Bdd::And(Edge f, Edge g) {
   if (f > g) std::swap(f, g);
   if (f == kTrue || f == g) return g;
@@ -65,6 +76,7 @@ Bdd::Edge Bdd::And(Edge f, Edge g) {
   if (const Memo& memo = memos_[HomeOf(hash, memos_.size())]; memo.f == f && memo.g == g)
     return memo.result;
 
+  if (++work_ % 1024 == 0) Review();
   const uint32_t level = std::min(a.level, b.level);
   const Edge f0 = a.level == level ? a.low ^ (f & 1) : f,
              f1 = a.level == level ? a.high ^ (f & 1) : f;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <exception>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -42,7 +43,10 @@ class Bdd {
 
   // Nodes are numbered so that each comes after its children.
   size_t node_count() const { return nodes_.size(); }
-  void set_node_limit(size_t node_limit) { node_limit_ = node_limit; }
+  // Steps of operations so far that no memo has spared.
+  size_t work() const { return work_; }
+  // Called every 1024 steps. It may throw; the diagram stays usable.
+  void set_watch(std::function<void()> watch) { watch_ = std::move(watch); }
   // Drops every node that `roots` do not need, and rewrites them. All other edges are void.
   void Compact(std::span<Edge> roots);
 
@@ -61,8 +65,12 @@ class Bdd {
 
   Edge Make(uint32_t level, Edge low, Edge high);
   void Rehash(size_t slot_count);
+  void ResizeMemos(size_t count);
+  void Review();
 
   size_t node_limit_;
+  size_t work_ = 0;
+  std::function<void()> watch_;
   std::vector<Node> nodes_;
   // Open addressing. A slot holds a node's index under some bits of its hash; 0 is empty.
   std::vector<uint32_t> slots_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <utility>
 
 #include "plugins/numerics/fault_trees/variable_orders.h"
 
@@ -37,33 +38,34 @@ struct Circuit {
 // Builds the diagram under one order, and can go on where a budget stopped it.
 class Attempt {
  public:
-  Attempt(const Circuit& circuit, std::vector<uint32_t> leaves)
-      : circuit_(&circuit), leaves_(std::move(leaves)), edges_(circuit.nodes.size()) {
+  Attempt(const Circuit& circuit, std::vector<uint32_t> leaves, size_t node_limit)
+      : circuit_(&circuit),
+        leaves_(std::move(leaves)),
+        bdd_(node_limit),
+        edges_(circuit.nodes.size()) {
     for (uint32_t level = 0; level < leaves_.size(); ++level) levels_[leaves_[level]] = level;
   }
 
-  // Until it has made `budget` nodes in all. True when it is done.
+  // Until it has done `budget` steps of work in all. True when it is done.
   bool Run(size_t budget, const Settings& settings) {
-    while (next_ < edges_.size()) {
-      if (dropped_ + bdd_.node_count() >= budget) return false;
-      constexpr size_t kNodesBetweenPolls = 4'000'000;
-      const size_t allowed = std::min(settings.node_limit, budget - std::min(budget, dropped_));
-      bdd_.set_node_limit(std::min(allowed, bdd_.node_count() + kNodesBetweenPolls));
+    struct Spent : std::exception {};
+    bdd_.set_watch([&] {
+      if (bdd_.work() % (1U << 18) == 0) settings.poll();
+      if (bdd_.work() >= budget) throw Spent();
+    });
+    while (next_ < edges_.size() && bdd_.work() < budget && !out_of_room_) {
       try {
         Step();
         if (bdd_.node_count() > std::max<size_t>(4 * kept_, 8'000'000)) DropUnused();
+      } catch (const Spent&) {
+        return false;
       } catch (const TooLarge&) {
-        settings.poll();
-        if (bdd_.node_count() < allowed) continue;
-        if (allowed < settings.node_limit) return false;
         // Only dropping finished work makes room; the step itself would grow as before.
-        out_of_room_ = steps_ == steps_when_full_;
-        if (out_of_room_) return false;
-        steps_when_full_ = steps_;
-        DropUnused();
+        out_of_room_ = std::exchange(steps_when_full_, steps_) == steps_;
+        if (!out_of_room_) DropUnused();
       }
     }
-    return true;
+    return next_ == edges_.size();
   }
 
   size_t steps() const { return steps_; }
@@ -101,7 +103,7 @@ class Attempt {
   }
 
   void DropUnused() {
-    const size_t count = edges_.size(), before = bdd_.node_count();
+    const size_t count = edges_.size();
     for (size_t node = 0; node < next_; ++node) {
       if (circuit_->last_use[node] < next_) edges_[node] = Bdd::kTrue;
     }
@@ -110,18 +112,17 @@ class Attempt {
     waiting_.assign(edges_.begin() + count, edges_.end());
     edges_.resize(count);
     kept_ = bdd_.node_count();
-    dropped_ += before - kept_;
   }
 
   const Circuit* circuit_;
   std::vector<uint32_t> leaves_;
   std::unordered_map<uint32_t, uint32_t> levels_;
-  Bdd bdd_{0};
+  Bdd bdd_;
   // Those of unfinished ANDs start as true.
   std::vector<Bdd::Edge> edges_;
   std::vector<Bdd::Edge> waiting_;
   size_t next_ = 0, steps_ = 0, steps_when_full_ = SIZE_MAX;
-  size_t dropped_ = 0, kept_ = 0;
+  size_t kept_ = 0;
   bool out_of_room_ = false;
 };
 
@@ -155,7 +156,8 @@ Compiled Compile(const Formula& formula, const InputLists& blocks, const Setting
   std::vector<Attempt> attempts;
   size_t budget = 8'000;
   for (size_t which = 0; which < (settings.several_orders ? kOrderCount : 1); ++which) {
-    if (attempts.emplace_back(circuit, LeafOrder(circuit, blocks, which)).Run(budget, settings))
+    if (attempts.emplace_back(circuit, LeafOrder(circuit, blocks, which), settings.node_limit)
+            .Run(budget, settings))
       return attempts.back().Result();
   }
   // The order that has got furthest gets the whole budget, the next half of it, and so on. None is

@@ -17,7 +17,7 @@ struct Compiled {
 };
 
 // The leaves of each list in `blocks` get neighbouring levels, in that list's order. Several orders
-// race under growing budgets of nodes, which keeps the outcome the same on every machine. Throws
+// race under growing budgets of steps, which keeps the outcome the same on every machine. Throws
 // TooLarge past the node limit.
 Compiled Compile(const Formula& formula, const InputLists& blocks, const Settings& settings);
 

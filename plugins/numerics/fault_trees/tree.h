@@ -71,7 +71,7 @@ struct Refusal : std::runtime_error {
 void AssignSpareModules(Tree& tree, const Lives& lives);
 
 struct Settings {
-  size_t node_limit = 40'000'000;
+  size_t node_limit = 32'000'000;
   size_t state_limit = 1'000'000;
   size_t histories = 100'000;
   // Simulate the whole tree even where an exact method is in reach.
