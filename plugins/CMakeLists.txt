@@ -3,6 +3,7 @@ file(GLOB_RECURSE numerics_sources CONFIGURE_DEPENDS numerics/*.cc)
 add_library(steelyard_numerics STATIC ${numerics_sources})
 target_include_directories(steelyard_numerics PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(steelyard_numerics PRIVATE Boost::headers Eigen3::Eigen)
+set_source_files_properties(numerics/interlocks/alarm_channel.cc PROPERTIES COMPILE_OPTIONS -std=c++17)
 
 # What several plugins need of the SDK and the numerics.
 file(GLOB_RECURSE shared_sources CONFIGURE_DEPENDS shared/*.cc)
@@ -30,6 +31,7 @@ endfunction()
 
 steelyard_bundled_plugin(models/fault_tree IMPORTS steelyard/models/exceedance.proto)
 steelyard_bundled_plugin(models/instrumentation IMPORTS steelyard/models/exceedance.proto)
+steelyard_bundled_plugin(models/interlock)
 steelyard_bundled_plugin(models/options)
 
 steelyard_bundled_plugin(criteria/availability)
@@ -37,6 +39,7 @@ steelyard_bundled_plugin(criteria/cost)
 steelyard_bundled_plugin(criteria/diagnosis_uncertainty)
 steelyard_bundled_plugin(criteria/fault_tree)
 steelyard_bundled_plugin(criteria/formula LINK ${MUPARSER_LIBRARY})
+steelyard_bundled_plugin(criteria/interlock)
 steelyard_bundled_plugin(criteria/precision)
 steelyard_bundled_plugin(criteria/redundancy)
 steelyard_bundled_plugin(criteria/reliability)

@@ -139,6 +139,22 @@ void CriterionInstance::Bound(const sy_bound_batch& batch) {
   if (status != SY_OK) context_.Check(status, " while computing bounds");
 }
 
+Remarks CriterionInstance::Remark(Choices choices, const std::string& scenario) {
+  using Sink = Owned<sy_remark_sink, Remarks>;
+  Remarks remarks;
+  const auto ability = context_.plugin().ability<sy_remarks>(SY_ABILITY_REMARKS);
+  if (ability.remark == nullptr) return remarks;
+  Sink sink{};
+  sink.owner = &remarks;
+  sink.size = sizeof(sy_remark_sink);
+  sink.add = [](const sy_remark_sink* base, uint32_t kind, const char* text) {
+    Remarks& own = Sink::Of(base);
+    (kind == SY_REPORT_WARNING ? own.warnings : own.notes).push_back(AsMessage(TextOrEmpty(text)));
+  };
+  context_.Check(ability.remark(instance_, choices.data(), &sink), " on scenario " + scenario);
+  return remarks;
+}
+
 sy_status CriterionInstance::Describe(Choices choices, uint64_t seed,
                                       const sy_detail_builder& builder) const {
   const auto details = context_.plugin().ability<sy_details>(SY_ABILITY_DETAILS);

@@ -47,6 +47,8 @@ class CriterionInstance {
   void Bound(const sy_bound_batch& batch);
   // Adds nothing if the plugin has no details.
   sy_status Describe(Choices choices, uint64_t seed, const sy_detail_builder& builder) const;
+  // What the plugin says about one scenario of the result. `scenario` is its name, for messages.
+  Remarks Remark(Choices choices, const std::string& scenario);
 
  private:
   using Setup = Owned<sy_criterion_setup, CriterionInstance>;

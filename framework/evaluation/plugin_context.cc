@@ -14,6 +14,10 @@ namespace steelyard {
 
 using FieldDescriptor = google::protobuf::FieldDescriptor;
 
+std::string AsMessage(const std::string& text) {
+  return IsValidUtf8(text) ? text : "(a message that is not UTF-8)";
+}
+
 PluginContext::PluginContext(const Node& settings, std::string title,
                              const PluginEnvironment& environment)
     : settings_(settings), title_(std::move(title)), environment_(environment) {
@@ -87,9 +91,8 @@ void PluginContext::Report(uint32_t kind, const char* path, const std::string& m
 }
 
 void PluginContext::Record(uint32_t kind, const Place& place, bool placed, bool redundant,
-                           const std::string& message) {
-  if (!IsValidUtf8(message))
-    return Record(kind, place, placed, redundant, "(a message that is not UTF-8)");
+                           const std::string& text) {
+  const std::string message = AsMessage(text);
   const std::lock_guard lock(mutex_);
   if (kind == SY_REPORT_MISTAKE) {
     rejections_.push_back({place, message, redundant});

@@ -33,6 +33,9 @@ struct Remarks {
   std::vector<std::string> notes;
 };
 
+// A plugin's text, if it is fit to go into a result.
+std::string AsMessage(const std::string& text);
+
 class PluginContext {
  public:
   // `settings` is the plugin's block in the case, and `title` what messages call this use of it.
@@ -75,7 +78,7 @@ class PluginContext {
   void Report(uint32_t kind, const char* path, const std::string& message);
   // A warning names the place only if it is `placed`.
   void Record(uint32_t kind, const Place& place, bool placed, bool redundant,
-              const std::string& message);
+              const std::string& text);
   sy_status WrongKind(const char* path, const char* kind);
   sy_status Count(const char* path, size_t* count);
   sy_status Number(const char* path, double* number);

@@ -162,6 +162,9 @@ class OutcomePrinter {
     for (int d = 0; d < result_.decisions_size(); ++d)
       choices.push_back({result_.decisions(d), outcome_.choices[d][row]});
     page_.Table(choices, "ll");
+    if (const auto notes = outcome_.notes.find(row); notes != outcome_.notes.end()) {
+      for (const std::string& note : notes->second) page_.Paragraph(note, "  ");
+    }
     if (outcome_.ranked_count() > 1) return;
 
     TextPage::Rows figures;

@@ -35,6 +35,8 @@ proto::Result::Scenario Outcome::ScenarioMessage(size_t row) const {
   if (const auto own = details.find(row); own != details.end()) {
     scenario.mutable_details()->Add(own->second.begin(), own->second.end());
   }
+  if (const auto own = notes.find(row); own != notes.end())
+    scenario.mutable_notes()->Add(own->second.begin(), own->second.end());
   return scenario;
 }
 

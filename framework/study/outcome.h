@@ -36,6 +36,7 @@ struct Outcome {
   // For some rows. A row with a reason is unranked.
   std::map<size_t, std::string> reasons;
   std::map<size_t, std::vector<proto::Detail>> details;
+  std::map<size_t, std::vector<std::string>> notes;
   // Best first; unranked rows last.
   std::vector<uint32_t> order;
 

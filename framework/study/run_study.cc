@@ -6,11 +6,13 @@
 #include "framework/evaluation/detail_collector.h"
 #include "framework/study/provenance.h"
 #include "framework/support/text.h"
+#include "steelyard/names.h"
 
 namespace steelyard {
 namespace {
 
 constexpr size_t kScenariosWithDetails = 10;
+constexpr size_t kScenariosWithRemarks = 1000;
 // Any odd constant would do: the final figures need other random numbers than the search saw.
 constexpr uint64_t kFreshSeedOffset = 0x9E3779B97F4A7C15;
 
@@ -54,6 +56,7 @@ class StudyRun {
     if (study_.optimizer) SettleStatus();
 
     RankOutcome(study_.ranking, outcome_);
+    AddRemarks();
     if (options_.details) AddDetails();
     const Remarks remarks = study_.CollectRemarks();
     outcome_.result.mutable_warnings()->Add(remarks.warnings.begin(), remarks.warnings.end());
@@ -194,6 +197,21 @@ class StudyRun {
     search.set_nodes(findings_.nodes);
     search.set_gap(findings_.noisy ? std::numeric_limits<double>::infinity() : findings_.gap);
     search.set_cut_short(findings_.cut_short);
+  }
+
+  void AddRemarks() {
+    std::map<std::string, std::vector<std::string>> warned;
+    for (const uint32_t row :
+         std::span(outcome_.order).first(std::min(outcome_.order.size(), kScenariosWithRemarks))) {
+      for (const Evaluator::Plan::Step& step : plan_.steps) {
+        const Remarks remarks = step.criterion->Remark(ChoicesOf(row), outcome_.names[row]);
+        for (const std::string& note : remarks.notes) outcome_.notes[row].push_back(note);
+        for (const std::string& warning : remarks.warnings)
+          warned[warning].push_back(Quoted(outcome_.names[row]));
+      }
+    }
+    for (const auto& [warning, names] : warned)
+      outcome_.result.add_warnings(Listed(names, 3) + ": " + warning);
   }
 
   void AddDetails() {

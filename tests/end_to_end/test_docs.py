@@ -23,7 +23,12 @@ def workspace(tmp_path):
 
 
 def test_every_command_runs(workspace):
-    lines = [line for page in PAGES for block in blocks(page, "sh") for line in block.splitlines()]
+    lines = [
+        line
+        for page in PAGES
+        for block in blocks(page, "sh")
+        for line in block.replace("\\\n", "").splitlines()
+    ]
     commands = [
         shlex.split(line, comments=True)[1:] for line in lines if line.startswith("./steelyard")
     ]

@@ -15,5 +15,6 @@
 #include "steelyard/abi/model.h"
 #include "steelyard/abi/optimizer.h"
 #include "steelyard/abi/plugin.h"
+#include "steelyard/abi/remarks.h"
 
 #endif /* STEELYARD_ABI_H_ */

@@ -10,6 +10,7 @@
 //   void Prepare(const Wanted& wanted);                 // work that `check` should skip
 //   void Bound(const BoundBatch& batch) const;
 //   void Describe(Choices choices, const Details& details) const;
+//   void Remark(Choices choices, const ScenarioRemarks& remarks) const;
 //
 // Export it with STEELYARD_CRITERION(Class). The const functions run on many threads at once.
 #ifndef STEELYARD_CRITERION_H_
@@ -136,7 +137,18 @@ struct CriterionAdapter {
     });
   }
 
+  static sy_status Remark(const void* instance, const uint32_t* choices,
+                          const sy_remark_sink* sink) {
+    return With(instance, [&](const Criterion& criterion, Space space) {
+      criterion.Remark(Choices(choices, space.decision_count()), ScenarioRemarks(sink));
+    });
+  }
+
   static const void* FindAbility([[maybe_unused]] const char* name) {
+    if constexpr (requires { &Criterion::Remark; }) {
+      static const sy_remarks remarks = {sizeof(sy_remarks), Remark};
+      if (std::string_view(name) == SY_ABILITY_REMARKS) return &remarks;
+    }
     if constexpr (requires { &Criterion::Bound; }) {
       static const sy_bounds bounds = {sizeof(sy_bounds), BoundProbes};
       if (std::string_view(name) == SY_ABILITY_BOUNDS) return &bounds;

@@ -69,6 +69,18 @@ class Details {
   uint64_t seed_;
 };
 
+// Sentences that go with one scenario wherever it is shown.
+class ScenarioRemarks {
+ public:
+  explicit ScenarioRemarks(const sy_remark_sink* sink) : sink_(sink) {}
+
+  void Note(const std::string& text) const { sink_->add(sink_, SY_REPORT_NOTE, text.c_str()); }
+  void Warn(const std::string& text) const { sink_->add(sink_, SY_REPORT_WARNING, text.c_str()); }
+
+ private:
+  const sy_remark_sink* sink_;
+};
+
 }  // namespace steelyard
 
 #endif  // STEELYARD_DETAILS_H_
