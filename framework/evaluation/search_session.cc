@@ -11,6 +11,7 @@ namespace steelyard {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr size_t kFinalists = 5;
 
 // Destroys what the plugin created, if it did.
 struct OptimizerInstance {
@@ -186,6 +187,12 @@ void SearchSession::Evaluate(size_t count, const uint32_t* choices, double* valu
     const Values own(values + row * problem.value_count(), problem.value_count());
     const double violation = problem.Violation(own);
     if (violation == 0) best_objective_ = std::min(best_objective_, own[0]);
+    if (violation == 0 && findings_.noisy && problem.objective_count() == 1) {
+      findings_.finalists.try_emplace(own[0], choices + row * decisions,
+                                      choices + (row + 1) * decisions);
+      if (findings_.finalists.size() > kFinalists)
+        findings_.finalists.erase(std::prev(findings_.finalists.end()));
+    }
     if (violation >= findings_.least_violation) continue;
     findings_.least_violation = violation;
     findings_.nearest.emplace(choices + row * decisions, choices + (row + 1) * decisions);

@@ -3,6 +3,7 @@
 #define STEELYARD_FRAMEWORK_EVALUATION_SEARCH_SESSION_H_
 
 #include <limits>
+#include <map>
 
 #include "framework/evaluation/evaluator.h"
 #include "framework/evaluation/goals.h"
@@ -44,6 +45,8 @@ struct SearchFindings {
   bool cut_short = false;
   // Some value that the optimizer saw was an estimate.
   bool noisy = false;
+  // With one objective and estimates: the best feasible scenarios seen, by their distinct values.
+  std::map<double, std::vector<uint32_t>> finalists;
   // The evaluated scenario that breaks the constraints least.
   std::optional<std::vector<uint32_t>> nearest;
   double least_violation = std::numeric_limits<double>::infinity();

@@ -120,6 +120,8 @@ class StudyRun {
     std::vector<std::vector<uint32_t>>& kept = findings_.kept;
     // An optimizer that was cut short may not have handed over what it had.
     if (kept.empty() && findings_.least_violation == 0) kept.push_back(*findings_.nearest);
+    // Fresh random numbers may put another of these first.
+    for (const auto& [value, choices] : findings_.finalists) kept.push_back(choices);
     std::ranges::sort(kept);
     kept.erase(std::unique(kept.begin(), kept.end()), kept.end());
     for (const std::vector<uint32_t>& choices : kept) AddUnlessListed(choices, true);

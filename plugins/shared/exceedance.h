@@ -2,9 +2,7 @@
 #ifndef STEELYARD_PLUGINS_SHARED_EXCEEDANCE_H_
 #define STEELYARD_PLUGINS_SHARED_EXCEEDANCE_H_
 
-#include <numbers>
-
-#include "plugins/numerics/basics/chance.h"
+#include "plugins/numerics/basics/normal.h"
 #include "steelyard/host.h"
 
 namespace steelyard {
@@ -13,7 +11,7 @@ inline numerics::Chance ReadExceedance(const Field& exceeds) {
   const Field normal = exceeds["normal"];
   const double z =
       (exceeds["threshold"].Number() - normal["mean"].Number()) / normal["deviation"].Number();
-  return {std::erfc(z / std::numbers::sqrt2) / 2, std::erfc(-z / std::numbers::sqrt2) / 2};
+  return !numerics::NormalBelow(z);
 }
 
 }  // namespace steelyard

@@ -10,6 +10,7 @@
 #include "framework/ranking/weight_sensitivity.h"
 #include "framework/study/study.h"
 #include "framework/support/parallel.h"
+#include "plugins/numerics/maintenance/simulator.h"
 
 namespace steelyard {
 namespace {
@@ -89,6 +90,14 @@ void Promethee(benchmark::State& state) {
     benchmark::DoNotOptimize(ranking::Rank(table.matrix, {.method = ranking::Method::kPromethee}));
 }
 
+// As many as a history of the Tennessee Eastman plant takes: one for each unit and each failure.
+void Draws(benchmark::State& state) {
+  for (uint64_t history = 0; state.KeepRunning(); ++history) {
+    for (uint32_t life = 0; life < 19 + 16; ++life)
+      benchmark::DoNotOptimize(numerics::maintenance::LifeDraw(1, history, life % 19, life / 19));
+  }
+}
+
 }  // namespace
 }  // namespace steelyard
 
@@ -101,6 +110,7 @@ int main(int argc, char** argv) {
     benchmark::RegisterBenchmark(std::filesystem::path(argv[i]).stem().c_str(),
                                  steelyard::WholeCase, argv[i]);
   }
+  benchmark::RegisterBenchmark("draws", steelyard::Draws);
   benchmark::RegisterBenchmark("smaa", steelyard::Smaa)->UseRealTime();
   benchmark::RegisterBenchmark("promethee", steelyard::Promethee)
       ->Arg(10'000)

@@ -9,6 +9,7 @@ from pathlib import Path
 import fault_trees
 import peer_ranking
 import plants
+import safety
 from measure import PROGRAM, STUDIES, Json, in_process, report, run_case, saved, timed
 
 AMMONIA = sorted((STUDIES / "ammonia").glob("case_*.txtpb"))
@@ -211,7 +212,16 @@ def ranking(scratch: Path) -> None:
 
 def main() -> None:
     groups: dict[str, Callable[[Path], None]] = {
-        group.__name__: group for group in [monitoring, networks, proofs, heuristics, ranking]
+        group.__name__: group
+        for group in [
+            monitoring,
+            networks,
+            proofs,
+            heuristics,
+            ranking,
+            safety.interlock,
+            safety.maintenance,
+        ]
     }
     parser = argparse.ArgumentParser(description=__doc__)
     groups["fault_trees"] = lambda scratch: fault_trees.run(arguments.models.resolve(), scratch)

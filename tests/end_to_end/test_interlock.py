@@ -124,7 +124,6 @@ def test_scheme_a():
         choices,
         "--set=criteria[0].interlock.formulas=PAPER",
         '--set=model.interlock.layers[0].logics=["F or T"]',
-        '--set=model.interlock.layers[1].logics=["F2"]',
     )
     first, second, both = detail(scenario, "Safety")
     assert first[2:4] + second[2:4] == close([0.37616294, 0.01793926, 0.15740400, 0.13123285], 1e-6)

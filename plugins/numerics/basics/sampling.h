@@ -19,6 +19,9 @@ struct Estimate {
   double error = 0;
 };
 
+// Strictly between 0 and 1.
+inline double UniformOf(uint64_t bits) { return (static_cast<double>(bits >> 12) + 0.5) * 0x1p-52; }
+
 // Counter-based (Philox; Salmon et al. 2011): a stream depends on its three numbers alone, so
 // threads and batches cannot change it. The standard library's distributions differ between
 // implementations, so none is used.
@@ -35,8 +38,7 @@ class RandomStream {
     }
     return bits_[used_++];
   }
-  // Strictly between 0 and 1.
-  double Uniform() { return (static_cast<double>(Bits() >> 12) + 0.5) * 0x1p-52; }
+  double Uniform() { return UniformOf(Bits()); }
   uint32_t Below(size_t count) { return static_cast<uint32_t>((Bits() >> 32) * count >> 32); }
   double Exponential(double rate) { return -std::log(Uniform()) / rate; }
 
@@ -66,6 +68,14 @@ class SampleMean {
     squares_ += step * (value - mean_);
   }
 
+  // Chan, Golub and LeVeque (1979).
+  void Merge(const SampleMean& other) {
+    const double step = other.mean_ - mean_, share = other.count_ / (count_ + other.count_);
+    mean_ += step * share;
+    squares_ += other.squares_ + step * step * count_ * share;
+    count_ += other.count_;
+  }
+
   // The error is never 0, which would claim an exact value. It takes two samples or more.
   Estimate estimate() const {
     const double error = std::sqrt(squares_ / (count_ - 1) / count_);
@@ -74,11 +84,13 @@ class SampleMean {
                        : std::max(std::abs(mean_), std::numeric_limits<double>::min()) / count_};
   }
 
-  // For an event that can happen: not having seen it does not make its probability 0. Laplace's
-  // rule of succession gives the size of what may have been missed.
+  // For an event that can happen: not having seen it does not make its mean count 0. Laplace's rule
+  // of succession gives the size of what may have been missed.
+  Estimate CountEstimate() const {
+    return mean_ > 0 ? estimate() : Estimate{1 / (count_ + 2), 1 / (count_ + 2)};
+  }
   Estimate ProbabilityEstimate() const {
-    if (mean_ > 0) return {std::min(mean_, 1.0), estimate().error};
-    return {1 / (count_ + 2), 1 / (count_ + 2)};
+    return {std::min(CountEstimate().value, 1.0), CountEstimate().error};
   }
 
  private:

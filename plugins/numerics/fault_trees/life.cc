@@ -1,8 +1,8 @@
 #include "plugins/numerics/fault_trees/life.h"
 
-#include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
-#include <numbers>
+
+#include "plugins/numerics/basics/normal.h"
 
 namespace steelyard::numerics::fault_trees {
 
@@ -16,10 +16,7 @@ Chance Life::At(double age) const {
   if (!FailsInTime() || age == 0) return {};
   if (std::isinf(age)) return {1, 0};
   if (kind == kWeibull) return Chance::OfHazard(Hazard(age));
-  if (kind == kLognormal) {
-    const double z = std::log(age / scale) / shape / std::numbers::sqrt2;
-    return {std::erfc(-z) / 2, std::erfc(z) / 2};
-  }
+  if (kind == kLognormal) return NormalBelow(std::log(age / scale) / shape);
   if (phases == 1 || std::isinf(rate * age)) return Chance::OfHazard(rate * age);
   return {boost::math::gamma_p(phases, rate * age, Policy()),
           boost::math::gamma_q(phases, rate * age, Policy())};
@@ -31,10 +28,7 @@ double Life::Hazard(double age) const {
 
 double Life::AgeAtHazard(double hazard) const {
   if (kind == kWeibull) return scale * std::pow(hazard, 1 / shape);
-  const Chance failed = Chance::OfHazard(hazard);
-  const double z = failed.yes < 0.5 ? -boost::math::erfc_inv(2 * failed.yes, Policy())
-                                    : boost::math::erfc_inv(2 * failed.no, Policy());
-  return scale * std::exp(shape * std::numbers::sqrt2 * z);
+  return scale * std::exp(shape * NormalAtHazard(hazard));
 }
 
 }  // namespace steelyard::numerics::fault_trees

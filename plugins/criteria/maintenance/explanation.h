@@ -1,0 +1,20 @@
+// What the maintenance criterion tells about one design.
+#ifndef STEELYARD_PLUGINS_CRITERIA_MAINTENANCE_EXPLANATION_H_
+#define STEELYARD_PLUGINS_CRITERIA_MAINTENANCE_EXPLANATION_H_
+
+#include "plugins/numerics/maintenance/statistics.h"
+#include "plugins/shared/maintenance/maintenance_model.h"
+#include "steelyard/details.h"
+
+namespace steelyard::maintenance {
+
+// Of PM that cannot help, and of jobs that no week holds.
+void AddWarnings(const MaintenanceModel& model, const simulation::Policy& policy,
+                 const ScenarioRemarks& remarks);
+
+void AddDetails(const MaintenanceModel& model, const MaintenanceModel::Design& design,
+                const simulation::Statistics& statistics, const Details& details);
+
+}  // namespace steelyard::maintenance
+
+#endif  // STEELYARD_PLUGINS_CRITERIA_MAINTENANCE_EXPLANATION_H_

@@ -1,0 +1,209 @@
+#include "plugins/numerics/maintenance/simulator.h"
+
+#include <bit>
+#include <tuple>
+
+namespace steelyard::numerics::maintenance {
+
+void Tally::operator+=(const Tally& other) {
+  preventive += other.preventive;
+  corrective += other.corrective;
+  loss += other.loss;
+  failures += other.failures;
+  hazards += other.hazards;
+  delayed += other.delayed;
+  hours += other.hours;
+}
+
+LifeDraw::LifeDraw(uint64_t seed, uint64_t history, uint32_t unit, uint32_t life) {
+  const auto bits = r123::Philox2x64()({{history, uint64_t{unit} << 32 | life}}, {{seed}});
+  hazard = -std::log(UniformOf(bits[0]));
+  mode = UniformOf(bits[1]);
+}
+
+Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
+    : plant_(plant),
+      hours_per_week_(policy.hours_per_week),
+      seed_(seed),
+      tallies_(plant.kinds.size()) {
+  size_t spare_count = 0;
+  for (const UnitKind& kind : plant.kinds) spare_count += kind.count * kind.modes.size();
+  spares_back_.resize(spare_count);
+  double* spares = spares_back_.data();
+  for (size_t index = 0; index < plant.kinds.size(); ++index) {
+    const UnitKind& kind = plant.kinds[index];
+    for (uint32_t copy = 0; copy < kind.count; ++copy, spares += kind.modes.size())
+      units_.push_back({&kind, &policy.kinds[index], &tallies_[index], spares});
+  }
+  agenda_.resize(2 * std::bit_ceil(units_.size()));
+  queue_.reserve(units_.size());
+}
+
+Tally Simulator::Run(uint64_t history) {
+  history_ = history;
+  std::ranges::fill(tallies_, Tally());
+  std::ranges::fill(spares_back_, 0);
+  queue_.clear();
+  week_end_ = kWeek;
+  hours_left_ = hours_per_week_;
+  const size_t first_leaf = agenda_.size() / 2;
+  for (uint32_t index = 0; index < units_.size(); ++index) {
+    Reset(index);
+    agenda_[first_leaf + index] = {std::min(units_[index].next, units_[index].next_pm), index};
+  }
+  for (size_t at = first_leaf; at-- > 1;)
+    agenda_[at] = agenda_[2 * at + (agenda_[2 * at + 1].time < agenda_[2 * at].time ? 1 : 0)];
+
+  while (true) {
+    const auto [now, index] = agenda_[1];
+    // Hours only get fewer within a week, so those who wait need no try before its end.
+    if (!queue_.empty() && week_end_ <= now && week_end_ < plant_.horizon) {
+      ServeQueue(week_end_);
+      continue;
+    }
+    if (now >= plant_.horizon) break;
+    Unit& unit = units_[index];
+    if (unit.next > now) {
+      TryPm(unit, now);
+    } else if (unit.failed == nullptr) {
+      Fail(index, now);
+    } else if (!TryRepair(index, now)) {
+      unit.next = kNever;
+      if (!plant_.whole_jobs || unit.failed->hours <= hours_per_week_) queue_.push_back(index);
+    }
+    Reschedule(index);
+  }
+
+  for (const Unit& unit : units_) {
+    if (unit.failed == nullptr) continue;
+    unit.tally->loss += unit.failed->waiting_loss * (plant_.horizon - unit.failed_at);
+    ++unit.tally->delayed;
+  }
+  Tally sum;
+  for (const Tally& tally : tallies_) sum += tally;
+  return sum;
+}
+
+void Simulator::Reset(uint32_t index) {
+  Unit& unit = units_[index];
+  unit.next_pm = unit.policy->first_pm;
+  unit.pms_due = unit.busy_until = 0;
+  unit.failed = nullptr;
+  unit.repaired_at = -kNever;
+  unit.lives = 0;
+  double age = 0;
+  if (!plant_.starts_new && !unit.kind->life.IsMemoryless()) {
+    RandomStream random(seed_, history_, index);
+    age = unit.kind->life.SteadyAge(random);
+  }
+  DrawLife(index, -age, age);
+}
+
+void Simulator::DrawLife(uint32_t index, double born, double age) {
+  Unit& unit = units_[index];
+  const LifeDraw draw(seed_, history_, index, unit.lives++);
+  unit.born = born;
+  unit.mode = draw.mode;
+  unit.hazard = draw.hazard + (age > 0 ? unit.kind->life.Hazard(age) : 0);
+  unit.next = born + std::max(age, unit.kind->life.AgeAtHazard(unit.hazard));
+}
+
+void Simulator::Fail(uint32_t index, double now) {
+  Unit& unit = units_[index];
+  const std::vector<Mode>& modes = unit.kind->modes;
+  size_t mode = 0;
+  for (size_t i = 0; i + 1 < modes.size(); ++i) mode += unit.mode > modes[i].up_to ? 1 : 0;
+  unit.failed = &modes[mode];
+  unit.failed_at = unit.next = now;
+  ++unit.tally->failures;
+  unit.tally->hazards += unit.failed->hazardous ? 1 : 0;
+  if (unit.failed->cost > 0) {
+    // It orders a part, and takes the one on the shelf or already on its way, if there is one.
+    const double ordered = now + unit.kind->delivery;
+    unit.next = unit.policy->stocked ? std::max(now, unit.spares_back[mode]) : ordered;
+    unit.spares_back[mode] = ordered;
+  }
+  // Failing that, it comes up again at once and joins the queue.
+  if (unit.next == now) TryRepair(index, now);
+}
+
+bool Simulator::TakeHours(double hours, double now) {
+  if (now >= week_end_) {
+    const double weeks = std::floor((now - week_end_) / kWeek) + 1;
+    hours_left_ = std::min(hours_per_week_, std::min(hours_left_, 0.0) + weeks * hours_per_week_);
+    week_end_ += weeks * kWeek;
+  }
+  if (hours > 0 && (plant_.whole_jobs ? hours > hours_left_ : hours_left_ <= 0)) return false;
+  hours_left_ -= hours;
+  return true;
+}
+
+bool Simulator::TryRepair(uint32_t index, double now) {
+  Unit& unit = units_[index];
+  const Mode& mode = *unit.failed;
+  if (!TakeHours(mode.hours, now)) return false;
+  const double days = mode.hours / plant_.hours_per_day;
+  unit.tally->corrective += mode.cost;
+  unit.tally->hours += mode.hours;
+  unit.tally->loss +=
+      mode.waiting_loss * (now - unit.failed_at) + mode.repair_loss * DaysUntilHorizon(now, days);
+  unit.tally->delayed += now > unit.failed_at ? 1 : 0;
+  unit.failed = nullptr;
+  unit.busy_until = unit.repaired_at = now + days;
+  DrawLife(index, unit.busy_until, 0);
+  return true;
+}
+
+void Simulator::TryPm(Unit& unit, double now) {
+  const UnitKind& kind = *unit.kind;
+  const auto on_calendar = [&] {
+    return unit.policy->first_pm + unit.pms_due * unit.policy->pm_interval;
+  };
+  if (now >= on_calendar()) ++unit.pms_due;
+  unit.next_pm = on_calendar();
+  if (unit.failed != nullptr || now < unit.busy_until ||
+      now - unit.repaired_at < plant_.drop_pm_within)
+    return;
+  if (!TakeHours(kind.pm_hours, now)) {
+    // One that is put off as far as the next is that one.
+    unit.next_pm = std::min(unit.next_pm, now + kWeek);
+    return;
+  }
+  const double days = kind.pm_hours / plant_.hours_per_day;
+  unit.tally->preventive += kind.pm_cost;
+  unit.tally->hours += kind.pm_hours;
+  unit.tally->loss += kind.pm_loss * DaysUntilHorizon(now, days);
+  // The hazard that was still to go is exponential, so the new life may use it and draw nothing.
+  unit.hazard = std::max(0.0, unit.hazard - kind.life.Hazard(now - unit.born));
+  unit.born = unit.busy_until = now + days;
+  unit.next = unit.born + kind.life.AgeAtHazard(unit.hazard);
+}
+
+void Simulator::ServeQueue(double now) {
+  TakeHours(0, now);
+  if (hours_left_ <= 0) return;
+  std::ranges::sort(queue_, {}, [&](uint32_t index) {
+    const Unit& unit = units_[index];
+    const bool upgraded = unit.kind->priority > 1 && now - unit.failed_at > plant_.upgrade_after;
+    return std::tuple(unit.kind->priority - (upgraded ? 1 : 0), unit.failed_at, index);
+  });
+  size_t left = 0;
+  for (const uint32_t index : queue_) {
+    if (TryRepair(index, now)) {
+      Reschedule(index);
+    } else {
+      queue_[left++] = index;
+    }
+  }
+  queue_.resize(left);
+}
+
+void Simulator::Reschedule(uint32_t index) {
+  size_t at = agenda_.size() / 2 + index;
+  agenda_[at].time = std::min(units_[index].next, units_[index].next_pm);
+  // Of two at one time, the earlier unit comes first.
+  for (at /= 2; at >= 1; at /= 2)
+    agenda_[at] = agenda_[2 * at + (agenda_[2 * at + 1].time < agenda_[2 * at].time ? 1 : 0)];
+}
+
+}  // namespace steelyard::numerics::maintenance

@@ -1,0 +1,95 @@
+// Histories of a plant under a policy, event by event (rules of Nguyen, Brammer and Bagajewicz
+// 2008).
+#ifndef STEELYARD_PLUGINS_NUMERICS_MAINTENANCE_SIMULATOR_H_
+#define STEELYARD_PLUGINS_NUMERICS_MAINTENANCE_SIMULATOR_H_
+
+#include "plugins/numerics/maintenance/plant.h"
+
+namespace steelyard::numerics::maintenance {
+
+// What one history adds up to, for the plant or for a kind of unit.
+struct Tally {
+  void operator+=(const Tally& other);
+  double cost() const { return preventive + corrective + loss; }
+
+  double preventive = 0, corrective = 0, loss = 0;
+  double failures = 0, hazards = 0;
+  // Repairs that did not start at the moment of failure.
+  double delayed = 0;
+  double hours = 0;
+};
+
+// The random numbers of one life of one unit. They depend on nothing else, so that policies meet
+// the same failures.
+struct LifeDraw {
+  LifeDraw(uint64_t seed, uint64_t history, uint32_t unit, uint32_t life);
+
+  // The cumulative hazard at which it fails, and a uniform number that picks the mode.
+  double hazard, mode;
+};
+
+// Allocates when it is made, and never in a history. Each thread needs its own.
+class Simulator {
+ public:
+  // The arguments outlive this.
+  Simulator(const Plant& plant, const Policy& policy, uint64_t seed);
+
+  Tally Run(uint64_t history);
+  // Of the last history.
+  const std::vector<Tally>& by_kind() const { return tallies_; }
+
+ private:
+  struct Unit {
+    const UnitKind* kind;
+    const Policy::OfKind* policy;
+    Tally* tally;
+    // When each mode's spare is on the shelf.
+    double* spares_back;
+
+    // Its next failure or, while it is failed, when its part is there.
+    double next = 0;
+    // The next PM, which may be a postponed one, and how many of the calendar have come up.
+    double next_pm = 0;
+    double pms_due = 0;
+    // Null while it is not failed.
+    const Mode* failed = nullptr;
+    double failed_at = 0;
+    double born = 0, busy_until = 0, repaired_at = 0;
+    uint32_t lives = 0;
+    // Of the present draw: the mode's number, and the hazard from `born` at which it fails.
+    double mode = 0, hazard = 0;
+  };
+
+  void Reset(uint32_t index);
+  void DrawLife(uint32_t index, double born, double age);
+  void Fail(uint32_t index, double now);
+  bool TryRepair(uint32_t index, double now);
+  void TryPm(Unit& unit, double now);
+  bool TakeHours(double hours, double now);
+  void ServeQueue(double now);
+  void Reschedule(uint32_t index);
+  double DaysUntilHorizon(double from, double days) const {
+    return std::min(days, plant_.horizon - from);
+  }
+
+  const Plant& plant_;
+  double hours_per_week_;
+  uint64_t seed_, history_ = 0;
+  std::vector<Tally> tallies_;
+  std::vector<double> spares_back_;
+  std::vector<Unit> units_;
+
+  // A tournament over the units' next events: entry 1 is the first, and units are its leaves.
+  struct Entry {
+    double time = kNever;
+    uint32_t unit = 0;
+  };
+  std::vector<Entry> agenda_;
+  // Units that have their part and wait for hours.
+  std::vector<uint32_t> queue_;
+  double week_end_ = 0, hours_left_ = 0;
+};
+
+}  // namespace steelyard::numerics::maintenance
+
+#endif  // STEELYARD_PLUGINS_NUMERICS_MAINTENANCE_SIMULATOR_H_
