@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(Steelyard VERSION 1.0.0 LANGUAGES C CXX)
 
 option(STEELYARD_BUILD_TESTS "Build the tests and benchmarks" OFF)
+set(STEELYARD_SANITIZE "" CACHE STRING "A value for -fsanitize, such as address,undefined")
 
 include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
@@ -9,6 +10,7 @@ include(cmake/Dependencies.cmake)
 add_subdirectory(schemas)
 add_subdirectory(framework)
 add_subdirectory(plugins)
+include(cmake/Install.cmake)
 
 if(STEELYARD_BUILD_TESTS)
   enable_testing()

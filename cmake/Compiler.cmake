@@ -18,8 +18,17 @@ endif()
 # Fused multiply-add would make the last digit depend on the processor.
 add_compile_options(-ffp-contract=off)
 
+if(STEELYARD_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=${STEELYARD_SANITIZE} -fno-sanitize-recover=all)
+  add_compile_definitions(STEELYARD_SANITIZED _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${STEELYARD_SANITIZE})
+  # Instrumented code draws false warnings from the optimizer.
+  set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+endif()
+
 find_program(STEELYARD_CCACHE ccache)
 if(STEELYARD_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
-  # Relative paths let the presets and other checkouts share one cache.
-  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${STEELYARD_CCACHE})
+  # So that the presets and other checkouts share one cache.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_IGNOREOPTIONS=-Werror ${STEELYARD_CCACHE})
 endif()

@@ -21,12 +21,16 @@ function(steelyard_bundled_plugin path)
   if(EXISTS ${PROJECT_SOURCE_DIR}/schemas/steelyard/${path}.proto)
     list(APPEND protos steelyard/${path}.proto)
   endif()
-  steelyard_add_plugin(${target} SOURCES ${sources} PROTOS ${protos}
+  file(GLOB example CONFIGURE_DEPENDS ${path}/example.txtpb)
+  steelyard_add_plugin(${target} SOURCES ${sources} PROTOS ${protos} EXAMPLE ${example}
                        PROTO_ROOT ${PROJECT_SOURCE_DIR}/schemas)
   target_link_libraries(${target} PRIVATE steelyard_plugin_shared ${arg_LINK})
-  target_link_options(${target} PRIVATE LINKER:--no-undefined)
+  if(NOT STEELYARD_SANITIZE)
+    target_link_options(${target} PRIVATE LINKER:--no-undefined)
+  endif()
   set_target_properties(${target} PROPERTIES LIBRARY_OUTPUT_DIRECTORY
                         ${PROJECT_BINARY_DIR}/lib/steelyard)
+  install(TARGETS ${target} DESTINATION lib/steelyard)
 endfunction()
 
 steelyard_bundled_plugin(models/fault_tree IMPORTS steelyard/models/exceedance.proto)

@@ -1,6 +1,6 @@
 # The host's own messages. Plugins embed their schemas as descriptor sets and generate no code.
 set(generated)
-foreach(name options case result)
+foreach(name options case result internal)
   set(stem ${CMAKE_CURRENT_BINARY_DIR}/steelyard/${name}.pb)
   add_custom_command(
     OUTPUT ${stem}.cc ${stem}.h
@@ -10,6 +10,16 @@ foreach(name options case result)
     VERBATIM)
   list(APPEND generated ${stem}.cc)
 endforeach()
+
+# The public ones again with their comments, for `steelyard schema`.
+set(public steelyard/options.proto steelyard/case.proto steelyard/result.proto)
+add_custom_command(
+  OUTPUT host.descriptors
+  COMMAND protobuf::protoc -I${CMAKE_CURRENT_SOURCE_DIR} --include_source_info
+          --descriptor_set_out=host.descriptors ${public}
+  DEPENDS ${public}
+  VERBATIM)
+add_custom_target(steelyard_host_descriptors DEPENDS host.descriptors)
 
 add_library(steelyard_schemas STATIC ${generated})
 target_include_directories(steelyard_schemas SYSTEM PUBLIC ${CMAKE_CURRENT_BINARY_DIR})

@@ -6,6 +6,7 @@ find_program(STEELYARD_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 add_subdirectory(plugins)
 add_subdirectory(benchmarks)
+add_subdirectory(fuzzing)
 
 foreach(part framework numerics)
   file(GLOB sources CONFIGURE_DEPENDS ${part}/*_test.cc)
@@ -24,6 +25,6 @@ foreach(script ${scripts})
                                            ${script})
   # The files named test_reference_* skip as a whole without STEELYARD_REFERENCE_DIR.
   set_tests_properties(end_to_end.${name} PROPERTIES
-                       ENVIRONMENT STEELYARD_BUILD_DIR=${PROJECT_BINARY_DIR}
+                       ENVIRONMENT "STEELYARD_BUILD_DIR=${PROJECT_BINARY_DIR};STEELYARD_SANITIZE=${STEELYARD_SANITIZE}"
                        SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in ")
 endforeach()

@@ -43,6 +43,10 @@ build() {
     flock 9
     cd "$root" || exit 1
     [[ -f $tree/build.ninja ]] || cmake --preset "$1"
+    # MPI is optional, and may have been installed since.
+    if grep -q 'MPI_CXX_COMPILER-NOTFOUND' "$tree/CMakeCache.txt" && command -v mpicxx; then
+      cmake --preset "$1" -U 'MPI*'
+    fi
     [[ $(ninja -C "$tree" -n) == *'no work to do'* ]] || cmake --build "$tree" -j "$(nproc)"
   ) 9>"$tree/.lock" </dev/null >&2
 }

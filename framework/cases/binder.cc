@@ -45,9 +45,14 @@ std::optional<Node> Binder::NewChild(const Node& parent, const std::string& name
     }
     known.push_back(plugin->name());
   }
-  for (int i = 0; i < parent.type->field_count(); ++i)
-    known.push_back(parent.type->field(i)->name());
-  mistakes_.Add(place, UnknownName(role ? RoleName(*role) + " plugin" : "field", name, known));
+  for (int i = 0; i < parent.type->field_count(); ++i) {
+    // Beside plugins, a field is offered only if it may have been meant.
+    const std::string& field = parent.type->field(i)->name();
+    if (!role || EditDistance(name, field) <= 2) known.push_back(field);
+  }
+  std::string message = UnknownName(role ? RoleName(*role) + " plugin" : "field", name, known);
+  if (role && !message.ends_with('?')) message += " (" + catalog_.DescribeSearch() + ")";
+  mistakes_.Add(place, message);
   return std::nullopt;
 }
 

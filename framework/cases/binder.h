@@ -18,6 +18,8 @@ class Binder {
   // An empty child of `parent` for this name; nothing, and a mistake, if its schema has none.
   std::optional<Node> NewChild(const Node& parent, const std::string& name, const Place& place);
 
+  const Catalog& catalog() const { return catalog_; }
+
  private:
   void BindField(const Syntax& written, Node& parent);
   bool BindList(const Syntax& written, const Node& blank, Node& parent);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <set>
 
+#include "framework/cases/case_tables.h"
+#include "framework/cases/needs.h"
 #include "framework/cases/rules.h"
 #include "framework/cases/setting.h"
 #include "framework/support/text.h"
@@ -16,6 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kDeepestInclude = 32;
+constexpr size_t kMostIncludes = 1000;
 
 Node EmptyCase(const Place& place) {
   return {.name = "the case", .place = place, .type = proto::Case::descriptor()};
@@ -39,13 +42,14 @@ class IncludeMerger {
 
   // Merges the file's includes into `merged`, and then the file.
   void Merge(const fs::path& path, const Place& named_at, Node& merged) {
-    const std::string& bytes = files_.Read(path, named_at);
+    const std::string& bytes = files_.Read(path, named_at, kLargestText);
+    files_.MarkAsCase(path);
     const fs::path identity = fs::canonical(path);
     CheckChain(identity, named_at);
     // Two files may include a third; its lists must not come twice.
     if (!seen_.insert(identity).second) return;
 
-    Node own = Bind(path, bytes);
+    Node own = ReadCaseFile(path, bytes, binder_, files_);
     chain_.push_back(identity);
     for (const Node& include : own.All("include")) Merge(include.FilePath(), include.place, merged);
     chain_.pop_back();
@@ -61,22 +65,12 @@ class IncludeMerger {
         cycle += file->filename().string() + " -> ";
       throw InputError(named_at, "cycle of includes: " + cycle + next.filename().string());
     }
+    if (seen_.size() >= kMostIncludes && !seen_.contains(next))
+      throw InputError(named_at, fmt::format("a case can include at most {} files", kMostIncludes));
     if (chain_.size() > kDeepestInclude) {
       throw InputError(named_at,
                        fmt::format("includes are nested deeper than {}", kDeepestInclude));
     }
-  }
-
-  Node Bind(const fs::path& path, const std::string& bytes) {
-    const auto source = files_.SourceOf(path);
-    const std::string text = DecodeText(bytes, {source});
-    const bool json =
-        AsciiLower(path.extension().string()) == ".json" || Trimmed(text).starts_with('{');
-    const Syntax root = json ? ParseJson(text, source) : ParseTextFormat(text, source);
-    CheckFormat(root);
-    Node own = EmptyCase(root.place);
-    binder_.BindFields(root, own);
-    return own;
   }
 
   Binder& binder_;
@@ -87,13 +81,43 @@ class IncludeMerger {
 
 }  // namespace
 
-Node ReadCase(const fs::path& path, const std::vector<std::string>& settings,
-              const Catalog& catalog, InputFiles& files, Mistakes& mistakes) {
+Notation NotationOf(const fs::path& path, std::string_view text) {
+  const bool json =
+      AsciiLower(path.extension().string()) == ".json" || Trimmed(text).starts_with('{');
+  return json ? Notation::kJson : Notation::kText;
+}
+
+Node ReadCaseFile(const fs::path& path, const std::string& bytes, Binder& binder,
+                  InputFiles& files) {
+  const auto source = files.SourceOf(path);
+  const std::string text = DecodeText(bytes, {source});
+  const bool json = NotationOf(path, text) == Notation::kJson;
+  const Syntax root = json ? ParseJson(text, source) : ParseTextFormat(text, source);
+  CheckFormat(root);
+  CheckNeeds(root, binder.catalog());
+  Node own = EmptyCase(root.place);
+  binder.BindFields(root, own);
+  return own;
+}
+
+Node ReadCase(const CaseSource& source, const Catalog& catalog, InputFiles& files,
+              Mistakes& mistakes) {
   Binder binder(catalog, mistakes);
   Node root = EmptyCase({});
   try {
-    IncludeMerger(binder, files).Merge(path, {}, root);
-    for (const std::string& setting : settings) ApplySetting(setting, root, binder);
+    if (source.text) {
+      root = ReadCaseFile(source.path, *source.text, binder, files);
+    } else {
+      IncludeMerger(binder, files).Merge(source.path, {}, root);
+    }
+    // A setting may name another table, or change an item that a table gives.
+    std::vector<std::string> settings = source.settings;
+    const auto later = std::ranges::stable_partition(
+        settings, [](const std::string& setting) { return setting.starts_with("tables"); });
+    for (const std::string& setting : std::span(settings.begin(), later.begin()))
+      ApplySetting(setting, root, binder);
+    FillInTables(root, binder, files, mistakes);
+    for (const std::string& setting : later) ApplySetting(setting, root, binder);
   } catch (const InputError& fatal) {
     mistakes.Add({}, fatal.what());
     mistakes.ThrowIfAny();

@@ -2,8 +2,7 @@
 #ifndef STEELYARD_FRAMEWORK_CASES_CASE_READER_H_
 #define STEELYARD_FRAMEWORK_CASES_CASE_READER_H_
 
-#include "framework/cases/node.h"
-#include "framework/loader/catalog.h"
+#include "framework/cases/binder.h"
 #include "framework/support/input_files.h"
 
 namespace steelyard {
@@ -11,10 +10,25 @@ namespace steelyard {
 // The newest version of the case and result formats that this program reads and writes.
 inline constexpr uint32_t kFormat = 1;
 
-// Merges the includes, applies each of `settings` (see setting.h) and enforces the schemas' rules.
+enum class Notation { kText, kJson };
+Notation NotationOf(const std::filesystem::path& path, std::string_view text);
+
+struct CaseSource {
+  std::filesystem::path path;
+  // See setting.h.
+  std::vector<std::string> settings;
+  // If given, this is read in place of the file.
+  std::optional<std::string> text;
+};
+
+// Merges the includes, fills in the tables, applies the settings and enforces the schemas' rules.
 // Throws InputError where nothing sensible can follow; adds other mistakes to `mistakes`.
-Node ReadCase(const std::filesystem::path& path, const std::vector<std::string>& settings,
-              const Catalog& catalog, InputFiles& files, Mistakes& mistakes);
+Node ReadCase(const CaseSource& source, const Catalog& catalog, InputFiles& files,
+              Mistakes& mistakes);
+
+// One file as it is written, which may be a part of a case only.
+Node ReadCaseFile(const std::filesystem::path& path, const std::string& bytes, Binder& binder,
+                  InputFiles& files);
 
 }  // namespace steelyard
 

@@ -113,21 +113,19 @@ void Assign(Node& parent, const Node& blank, std::optional<size_t> index, std::s
 
 }  // namespace
 
-void ApplySetting(const std::string& setting, Node& root, Binder& binder) {
-  const Place place{std::make_shared<Source>(Source{"--set " + setting, "--set"})};
-  if (!IsValidUtf8(setting)) throw InputError("--set takes text in UTF-8");
-  std::string_view value = setting;
-  const std::vector<Step> steps = TakePath(value, place);
+std::optional<Target> FindTarget(std::string_view& text, const Place& place, Node& root,
+                                 Binder& binder) {
+  const std::vector<Step> steps = TakePath(text, place);
   Node* parent = &root;
   for (const Step& step : steps) {
     if (parent->type == nullptr) throw InputError(place, parent->name + " has no fields");
     const std::optional<Node> blank = binder.NewChild(*parent, step.name, place);
-    if (!blank) return;
+    if (!blank) break;
     const std::string& name = blank->name;
     if (step.selector && !blank->IsList()) throw InputError(place, name + " is not a list");
     std::optional<size_t> index;
     if (step.selector) index = PickItem(*parent, name, *step.selector, place);
-    if (&step == &steps.back()) return Assign(*parent, *blank, index, Trimmed(value), binder);
+    if (&step == &steps.back()) return Target{*parent, *blank, index};
 
     if (blank->IsList() && !index && parent->All(name).size() != 1) {
       throw InputError(place, fmt::format("{0} is a list; write {0}[0] or {0}[NAME]", name));
@@ -135,6 +133,15 @@ void ApplySetting(const std::string& setting, Node& root, Binder& binder) {
     if (parent->Find(name) == nullptr) parent->Merge(Node{.groups = {{*blank}}});
     parent = &(*parent->Group(name))[index.value_or(0)];
   }
+  return std::nullopt;
+}
+
+void ApplySetting(const std::string& setting, Node& root, Binder& binder) {
+  const Place place{std::make_shared<Source>(Source{"--set " + setting, "--set"})};
+  if (!IsValidUtf8(setting)) throw InputError("--set takes text in UTF-8");
+  std::string_view value = setting;
+  if (const std::optional<Target> target = FindTarget(value, place, root, binder))
+    Assign(target->parent, target->blank, target->index, Trimmed(value), binder);
 }
 
 }  // namespace steelyard

@@ -11,6 +11,18 @@ namespace steelyard {
 // was there, and an empty VALUE removes it. Throws InputError if PATH or VALUE cannot be read.
 void ApplySetting(const std::string& setting, Node& root, Binder& binder);
 
+struct Target {
+  Node& parent;
+  // An empty node of the field.
+  Node blank;
+  std::optional<size_t> index;
+};
+
+// Takes "PATH=" off the text, and adds the blocks on the way that the case lacks. Nothing if a name
+// is unknown, which the binder reports.
+std::optional<Target> FindTarget(std::string_view& text, const Place& place, Node& root,
+                                 Binder& binder);
+
 }  // namespace steelyard
 
 #endif  // STEELYARD_FRAMEWORK_CASES_SETTING_H_

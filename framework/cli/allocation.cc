@@ -10,7 +10,7 @@
 #include <new>
 
 // A sanitizer brings its own allocator.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef STEELYARD_SANITIZED
 
 namespace {
 

@@ -6,13 +6,13 @@
 
 namespace steelyard {
 
-int CheckCommand(const std::vector<std::string>& paths, const CaseArguments& arguments) {
-  const Catalog catalog = LoadPlugins(arguments.plugin_path);
+int CheckCommand(const std::vector<std::string>& paths, const std::vector<std::string>& settings,
+                 const Catalog& catalog) {
   int status = kSuccess;
   for (const std::string& path : paths) {
     try {
       RunControl control;
-      const Study study(path, arguments.settings, catalog, control);
+      const Study study({path, settings}, catalog, control);
       Write(stdout, fmt::format("{}: ok; {}, {}\n", Printable(path),
                                 Counted(static_cast<double>(study.space->size()), "decision"),
                                 Counted(Space(study.space->abi()).ScenarioCount(), "design")));

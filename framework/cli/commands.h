@@ -8,15 +8,11 @@
 
 namespace steelyard {
 
-struct CaseArguments {
-  std::vector<std::string> plugin_path;
-  std::vector<std::string> settings;
-};
-
-struct RunArguments : CaseArguments {
-  std::string path;
+struct RunArguments {
+  CaseSource source;
   std::optional<uint64_t> seed;
   std::optional<bool> robustness;
+  bool mpi = false;
   RunOptions options;
   Delivery delivery;
 };
@@ -27,10 +23,29 @@ struct RankArguments {
   Delivery delivery;
 };
 
-int RunCommand(RunArguments arguments);
+struct NewArguments {
+  // Nothing for a case.
+  std::optional<Role> role;
+  std::string name;
+  std::string model = "instrumentation";
+};
+
+int RunCommand(RunArguments arguments, const std::vector<std::string>& plugin_path);
 int RankCommand(RankArguments arguments);
-int CheckCommand(const std::vector<std::string>& paths, const CaseArguments& arguments);
-int PluginsCommand(const std::string& name, const std::vector<std::string>& plugin_path);
+int CheckCommand(const std::vector<std::string>& paths, const std::vector<std::string>& settings,
+                 const Catalog& catalog);
+int PluginsCommand(const std::string& name, const Catalog& catalog);
+int NewCommand(const NewArguments& arguments, const Catalog& catalog);
+int TestPluginCommand(const std::string& library, const CaseSource& source,
+                      const std::vector<std::string>& plugin_path);
+// Without `output`, to standard output in the other notation.
+int ConvertCommand(const std::filesystem::path& input, const std::filesystem::path& output,
+                   const Catalog& catalog);
+int SchemaCommand(const std::filesystem::path& folder, bool as_reference, const Catalog& catalog);
+int VerifyCommand(const std::filesystem::path& path, const std::optional<std::string>& base,
+                  const Catalog& catalog);
+int DiffCommand(const std::string& first, const std::string& second, size_t most_lines);
+int ReportCommand(const std::string& path, Delivery delivery);
 
 }  // namespace steelyard
 

@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
+#include <sstream>
 
+#include "framework/output/html.h"
 #include "framework/output/json.h"
 #include "framework/output/spreadsheet.h"
 #include "framework/output/terminal.h"
@@ -20,6 +23,7 @@ std::string FormatOf(const fs::path& path) { return AsciiLower(path.extension().
 void WriteFile(const Outcome& outcome, const fs::path& path) {
   WriteWholeFile(path, [&](std::FILE* stream, const fs::path& temporary) {
     if (FormatOf(path) == ".xlsx") return WriteXlsx(outcome, temporary);
+    if (FormatOf(path) == ".html") return WriteHtml(outcome, stream);
     FormatOf(path) == ".csv" ? WriteCsv(outcome, stream) : WriteJson(outcome, stream);
   });
 }
@@ -29,32 +33,29 @@ void WriteFile(const Outcome& outcome, const fs::path& path) {
 void Delivery::Check(const std::vector<fs::path>& inputs) const {
   for (const std::string& path : files) {
     const std::string format = FormatOf(path);
-    if (format != ".json" && format != ".csv" && format != ".xlsx") {
-      throw InputError(fmt::format("-o {}: the name must end in .json, .csv or .xlsx", path));
-    }
-    CheckWritable(path);
-    std::error_code ignored;
-    if (std::ranges::any_of(
-            inputs, [&](const fs::path& input) { return fs::equivalent(input, path, ignored); })) {
-      throw InputError(fmt::format("-o {}: that would overwrite an input", path));
-    }
+    if (format != ".json" && format != ".csv" && format != ".xlsx" && format != ".html")
+      throw InputError(
+          fmt::format("-o {}: the name must end in .json, .csv, .xlsx or .html", path));
+    CheckOutput(path, inputs);
   }
 }
 
-bool Delivery::WantsJson() const {
-  return json || std::ranges::any_of(
-                     files, [](const std::string& path) { return FormatOf(path) == ".json"; });
+bool Delivery::Writes(std::string_view suffix) const {
+  return std::ranges::count(files, suffix, FormatOf) > 0;
 }
 
-void Delivery::Deliver(const Outcome& outcome) const {
+void Delivery::Deliver(Outcome& outcome) const {
   // One file that fails must not cost the user the others, or the result on the screen.
   std::string failures;
-  for (const std::string& path : files) {
-    try {
-      WriteFile(outcome, path);
-    } catch (const Failure& failure) {
-      failures.append(failures.empty() ? "" : "\n").append(failure.what());
+  for (const bool reports : {true, false}) {
+    for (const std::string& path : files) {
+      try {
+        if ((FormatOf(path) == ".html") == reports) WriteFile(outcome, path);
+      } catch (const Failure& failure) {
+        failures.append(failures.empty() ? "" : "\n").append(failure.what());
+      }
     }
+    if (!keeps_details) outcome.details.clear();
   }
   if (json) {
     WriteJson(outcome, stdout);
@@ -74,6 +75,17 @@ TextPage NewPage() { return TextPage(UsesColour(1)); }
 void PrintPage(const TextPage& page) {
   Write(stdout, page.text());
   Flush(stdout);
+}
+
+void AddLines(const std::string& heading, const std::vector<std::string>& lines, size_t most,
+              TextPage& page) {
+  if (lines.empty()) return;
+  page.Heading(heading);
+  for (const std::string& text : std::span(lines).first(std::min(most, lines.size()))) {
+    std::istringstream parts(text);
+    for (std::string line; std::getline(parts, line);) page.Table({{line}}, "l");
+  }
+  if (lines.size() > most) page.Paragraph(fmt::format("and {} more", lines.size() - most), "  ");
 }
 
 Catalog LoadPlugins(const std::vector<std::string>& plugin_path) {

@@ -16,18 +16,24 @@ struct Delivery {
   bool json = false;
   std::vector<std::string> files;
   size_t top = 10;
+  // If not, they go into a report and nowhere else.
+  bool keeps_details = false;
 
   // Before the work starts. Throws InputError for a file that cannot be written, has no known
   // format, or is one of `inputs`.
   void Check(const std::vector<std::filesystem::path>& inputs) const;
-  bool WantsJson() const;
+  // `suffix` is such as ".json".
+  bool Writes(std::string_view suffix) const;
   // Writes the files, then standard output, then the warnings.
-  void Deliver(const Outcome& outcome) const;
+  void Deliver(Outcome& outcome) const;
 };
 
 // For standard output, in colour if that is a terminal.
 TextPage NewPage();
 void PrintPage(const TextPage& page);
+// The first `most` lines under their heading; nothing if there are none.
+void AddLines(const std::string& heading, const std::vector<std::string>& lines, size_t most,
+              TextPage& page);
 
 // Warns of each library that was skipped.
 Catalog LoadPlugins(const std::vector<std::string>& plugin_path);

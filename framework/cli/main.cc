@@ -65,8 +65,9 @@ class CommandLine {
     app_.require_subcommand(0, 1);
     DefineRun();
     DefineRank();
-    DefineCheck();
-    DefinePlugins();
+    DefineCaseCommands();
+    DefineResultCommands();
+    DefinePluginCommands();
   }
 
   int Execute(int argc, char** argv) {
@@ -77,10 +78,8 @@ class CommandLine {
       return app_.exit(error) == 0 ? kSuccess : kBadInput;
     }
     LimitThreads(threads_);
-    if (app_.got_subcommand("run")) return RunCommand(run_);
-    if (app_.got_subcommand("rank")) return RankCommand(rank_);
-    if (app_.got_subcommand("check")) return CheckCommand(paths_, run_);
-    if (app_.got_subcommand("plugins")) return PluginsCommand(plugin_name_, run_.plugin_path);
+    run_.source.path = case_path_;
+    if (!app_.get_subcommands().empty()) return actions_.at(app_.get_subcommands()[0])();
     PrintMessage(app_.help());
     return kBadInput;
   }
@@ -93,25 +92,35 @@ class CommandLine {
       throw InputError(UnknownName("command", word, known));
   }
 
+  CLI::App& AddCommand(const char* name, const char* help, std::function<int()> action) {
+    CLI::App& command = *app_.add_subcommand(name, help);
+    actions_[&command] = std::move(action);
+    return command;
+  }
+
   void AddPluginPath(CLI::App& command) {
-    AddRepeatable(command, "--plugin-path", run_.plugin_path, "PATH",
+    AddRepeatable(command, "--plugin-path", plugin_path_, "PATH",
                   "Also load plugins from this folder or file");
   }
 
   void AddCaseOptions(CLI::App& command) {
-    AddRepeatable(command, "--set", run_.settings, "PATH=VALUE",
+    AddRepeatable(command, "--set", run_.source.settings, "PATH=VALUE",
                   "Change a field, as in constraints[0].max=4000");
     AddPluginPath(command);
+  }
+
+  static void AddDelivery(CLI::App& command, Delivery& delivery) {
+    command.add_flag("--json", delivery.json, "Print the whole result as JSON");
+    AddRepeatable(command, "-o,--output", delivery.files, "FILE",
+                  "Also write it to a .json, .csv, .xlsx or .html file");
+    AddNumber<size_t>(command, "--top", delivery.top, 1, 1'000'000,
+                      "Show so many scenarios (default 10)");
   }
 
   template <class Seed>
   void AddResultOptions(CLI::App& command, Delivery& delivery, Seed& seed,
                         std::optional<bool>& robustness) {
-    command.add_flag("--json", delivery.json, "Print the whole result as JSON");
-    AddRepeatable(command, "-o,--output", delivery.files, "FILE",
-                  "Also write it to a .json, .csv or .xlsx file");
-    AddNumber<size_t>(command, "--top", delivery.top, 1, 1'000'000,
-                      "Show so many scenarios (default 10)");
+    AddDelivery(command, delivery);
     command.add_flag_callback(
         "--robustness", [&] { robustness = true; },
         "Test how firm the winner is, even among more than 2000");
@@ -124,18 +133,25 @@ class CommandLine {
   }
 
   void DefineRun() {
-    CLI::App& command = *app_.add_subcommand("run", "Evaluate, search and rank a case");
-    command.add_option("CASE", run_.path, "A .txtpb or .json case file")->required();
+    CLI::App& command = AddCommand("run", "Evaluate, search and rank a case",
+                                   [&] { return RunCommand(run_, plugin_path_); });
+    command.add_option("CASE", case_path_, "A .txtpb or .json case file")->required();
     AddResultOptions(command, run_.delivery, run_.seed, run_.robustness);
     command.add_flag("--details", run_.options.details,
                      "Add the criteria's tables, curves and graphs");
     AddNumber<double>(command, "--time-limit", run_.options.time_limit, 0, 1e9,
                       "Stop the search after so many seconds");
+    command
+        .add_option("--checkpoint", run_.options.checkpoint,
+                    "Keep the search's state in this file, and go on from it")
+        ->type_name("FILE");
+    command.add_flag("--mpi", run_.mpi, "Share the work among the ranks that mpirun has started");
     AddCaseOptions(command);
   }
 
   void DefineRank() {
-    CLI::App& command = *app_.add_subcommand("rank", "Rank the rows of a table");
+    CLI::App& command =
+        AddCommand("rank", "Rank the rows of a table", [&] { return RankCommand(rank_); });
     TableRankingOptions& options = rank_.options;
     rank_.path = "-";
     command.add_option("TABLE", rank_.path,
@@ -194,25 +210,94 @@ class CommandLine {
                        "the column's worst or mean");
   }
 
-  void DefineCheck() {
-    CLI::App& command =
-        *app_.add_subcommand("check", "Report every mistake in case files, without running them");
-    command.add_option("CASE", paths_, "Case files")->required();
-    AddCaseOptions(command);
+  void DefineCaseCommands() {
+    CLI::App& check = AddCommand(
+        "check", "Report every mistake in case files, without running them",
+        [&] { return CheckCommand(paths_, run_.source.settings, LoadPlugins(plugin_path_)); });
+    check.add_option("CASE", paths_, "Case files")->required();
+    AddCaseOptions(check);
+
+    CLI::App& convert = AddCommand("convert", "Turn a case file from text into JSON, or back", [&] {
+      return ConvertCommand(first_, second_, LoadPlugins(plugin_path_));
+    });
+    convert.add_option("CASE", first_, "A .txtpb or .json case file")->required();
+    convert.add_option("OUTPUT,-o,--output", second_,
+                       "A .txtpb or .json file; or else standard output");
+    AddPluginPath(convert);
+
+    CLI::App& schema =
+        AddCommand("schema", "Export the .proto files, to write cases in other languages", [&] {
+          return SchemaCommand(first_.empty() ? "schema" : first_, as_reference_,
+                               LoadPlugins(plugin_path_));
+        });
+    schema.add_option("FOLDER,-o,--output", first_, "Where they go (default schema)");
+    schema.add_flag("--reference", as_reference_,
+                    "Print every field and metric as Markdown instead");
+    AddPluginPath(schema);
   }
 
-  void DefinePlugins() {
-    CLI::App& command =
-        *app_.add_subcommand("plugins", "List the plugins, or one plugin's fields and metrics");
-    command.add_option("NAME", plugin_name_, "A plugin");
-    AddPluginPath(command);
+  void DefineResultCommands() {
+    CLI::App& verify =
+        AddCommand("verify", "Run a result's case again, and name what differs",
+                   [&] { return VerifyCommand(first_, base_, LoadPlugins(plugin_path_)); });
+    verify.add_option("RESULT", first_, "A .json result")->required();
+    verify
+        .add_option("--base", base_,
+                    "The case's folder, for its data files (default: the result's, or this one)")
+        ->type_name("DIR");
+    AddPluginPath(verify);
+
+    CLI::App& diff = AddCommand("diff", "Say what changed between two results",
+                                [&] { return DiffCommand(first_, second_, most_lines_); });
+    diff.add_option("A", first_, "A .json result")->required();
+    diff.add_option("B", second_, "Another")->required();
+    AddNumber<size_t>(diff, "--top", most_lines_, 1, 1'000'000'000,
+                      "Show so many lines of each kind (default 20)");
+
+    CLI::App& report =
+        AddCommand("report", "Show a stored result, or write it as a page or a table",
+                   [&] { return ReportCommand(first_, run_.delivery); });
+    report.add_option("RESULT", first_, "A .json result")->required();
+    AddDelivery(report, run_.delivery);
+  }
+
+  void DefinePluginCommands() {
+    CLI::App& plugins =
+        AddCommand("plugins", "List the plugins, or one plugin's fields and metrics",
+                   [&] { return PluginsCommand(first_, LoadPlugins(plugin_path_)); });
+    plugins.add_option("NAME", first_, "A plugin");
+    AddPluginPath(plugins);
+
+    CLI::App& fresh =
+        AddCommand("new", "Write a working case, criterion or optimizer to start from",
+                   [&] { return NewCommand(new_, LoadPlugins(plugin_path_)); });
+    AddChoice<std::optional<Role>>(
+        fresh, "KIND", new_.role,
+        {{"case", std::nullopt}, {"criterion", Role::kCriterion}, {"optimizer", Role::kOptimizer}},
+        "case, criterion or optimizer");
+    fresh.add_option("NAME", new_.name, "The folder, and the plugin's name")->required();
+    fresh.add_option("--model", new_.model, "For a case (default " + new_.model + ")");
+    AddPluginPath(fresh);
+
+    CLI::App& test =
+        AddCommand("test-plugin", "Check that a plugin keeps the rules, on a case that uses it",
+                   [&] { return TestPluginCommand(first_, run_.source, plugin_path_); });
+    test.add_option("LIBRARY", first_, "The plugin's .so file")->required();
+    test.add_option("CASE", case_path_, "A case")->required();
+    AddCaseOptions(test);
   }
 
   CLI::App app_{"Steelyard: multi-criteria decisions about plant reliability", "steelyard"};
+  std::map<const CLI::App*, std::function<int()>> actions_;
   RunArguments run_;
   RankArguments rank_;
-  std::vector<std::string> paths_;
-  std::string plugin_name_;
+  NewArguments new_;
+  // The plain arguments of the other commands.
+  std::string case_path_, first_, second_;
+  std::vector<std::string> paths_, plugin_path_;
+  std::optional<std::string> base_;
+  bool as_reference_ = false;
+  size_t most_lines_ = 20;
   size_t threads_ = 0;
 };
 
@@ -224,6 +309,7 @@ int main(int argc, char** argv) {
   // A closed pipe or a file size limit is then an error of the write, which has a message.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  ReportPluginCrashes();
   try {
     return CommandLine().Execute(argc, argv);
   } catch (const InputError& error) {

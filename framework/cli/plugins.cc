@@ -4,8 +4,7 @@
 
 namespace steelyard {
 
-int PluginsCommand(const std::string& name, const std::vector<std::string>& plugin_path) {
-  const Catalog catalog = LoadPlugins(plugin_path);
+int PluginsCommand(const std::string& name, const Catalog& catalog) {
   TextPage page = NewPage();
   if (name.empty()) PrintPluginList(catalog, page);
   std::vector<std::string> known;

@@ -5,9 +5,10 @@ namespace steelyard {
 int RankCommand(RankArguments arguments) {
   const std::filesystem::path path = arguments.path;
   arguments.delivery.Check({path});
-  arguments.options.hash_input = arguments.delivery.WantsJson();
+  arguments.options.hash_input = arguments.delivery.json || arguments.delivery.Writes(".json") ||
+                                 arguments.delivery.Writes(".html");
   InputFiles files(path.parent_path());
-  const Outcome outcome = RankTable(path, arguments.options, files);
+  Outcome outcome = RankTable(path, arguments.options, files);
   arguments.delivery.Check(files.Paths());
   // So that an interrupt leaves no half-written temporary file.
   CatchInterrupts();

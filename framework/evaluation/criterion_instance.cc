@@ -43,7 +43,7 @@ CriterionInstance::CriterionInstance(const Node& settings, std::string name,
 }
 
 CriterionInstance::~CriterionInstance() {
-  if (created_ && functions_.destroy != nullptr) functions_.destroy(instance_);
+  if (created_ && functions_.destroy != nullptr) context_.Call(functions_.destroy, instance_);
 }
 
 std::unique_ptr<CriterionInstance> CriterionInstance::Create(
@@ -59,7 +59,8 @@ std::unique_ptr<CriterionInstance> CriterionInstance::Create(
   setup.earlier_count = static_cast<uint32_t>(earlier.size());
   setup.earlier_names = earlier_names.data();
 
-  const sy_status status = self->functions_.create(self->context_.host(), &setup, &self->instance_);
+  const sy_status status =
+      self->context_.Call(self->functions_.create, self->context_.host(), &setup, &self->instance_);
   self->created_ = status == SY_OK;
   if (!self->context_.Accepted(status, mistakes)) return nullptr;
   if (self->index_out_of_range_ ||
@@ -130,12 +131,12 @@ void CriterionInstance::ListMetrics(const std::vector<MetricInfo>& earlier) {
 
 void CriterionInstance::Prepare(const std::vector<uint8_t>& wanted_columns) {
   if (functions_.prepare == nullptr) return;
-  context_.Check(functions_.prepare(instance_, wanted_columns.data()));
+  context_.Check(context_.Call(functions_.prepare, instance_, wanted_columns.data()));
 }
 
 void CriterionInstance::Bound(const sy_bound_batch& batch) {
   if (bounds_.bound == nullptr) return;
-  const sy_status status = bounds_.bound(instance_, &batch);
+  const sy_status status = context_.Call(bounds_.bound, instance_, &batch);
   if (status != SY_OK) context_.Check(status, " while computing bounds");
 }
 
@@ -151,15 +152,17 @@ Remarks CriterionInstance::Remark(Choices choices, const std::string& scenario) 
     Remarks& own = Sink::Of(base);
     (kind == SY_REPORT_WARNING ? own.warnings : own.notes).push_back(AsMessage(TextOrEmpty(text)));
   };
-  context_.Check(ability.remark(instance_, choices.data(), &sink), " on scenario " + scenario);
+  context_.Check(context_.Call(ability.remark, instance_, choices.data(), &sink),
+                 " on scenario " + scenario);
   return remarks;
 }
 
 sy_status CriterionInstance::Describe(Choices choices, uint64_t seed,
                                       const sy_detail_builder& builder) const {
   const auto details = context_.plugin().ability<sy_details>(SY_ABILITY_DETAILS);
-  return details.describe != nullptr ? details.describe(instance_, choices.data(), seed, &builder)
-                                     : SY_OK;
+  return details.describe != nullptr
+             ? context_.Call(details.describe, instance_, choices.data(), seed, &builder)
+             : SY_OK;
 }
 
 }  // namespace steelyard

@@ -42,7 +42,9 @@ class CriterionInstance {
   double seconds_per_scenario() const { return seconds_per_scenario_; }
 
   void Prepare(const std::vector<uint8_t>& wanted_columns);
-  sy_status Evaluate(const sy_batch& batch) const { return functions_.evaluate(instance_, &batch); }
+  sy_status Evaluate(const sy_batch& batch) const {
+    return context_.Call(functions_.evaluate, instance_, &batch);
+  }
   // Leaves the batch as it is if the plugin has no bounds.
   void Bound(const sy_bound_batch& batch);
   // Adds nothing if the plugin has no details.

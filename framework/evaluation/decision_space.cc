@@ -11,7 +11,7 @@ std::unique_ptr<DecisionSpace> DecisionSpace::List(PluginContext& model, Mistake
   std::unique_ptr<DecisionSpace> space(new DecisionSpace);
   const Builder builder = space->MakeBuilder();
   const sy_status status =
-      model.plugin().functions<sy_model>().list_decisions(model.host(), &builder);
+      model.Call(model.plugin().functions<sy_model>().list_decisions, model.host(), &builder);
   if (!model.Accepted(status, mistakes)) return nullptr;
   space->Validate(model);
   space->LayOutArrays();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "framework/evaluation/team.h"
 #include "framework/support/parallel.h"
 #include "steelyard/names.h"
 
@@ -102,11 +103,13 @@ Evaluator::Plan Evaluator::MakePlan(const std::vector<size_t>& wanted) const {
 }
 
 void Evaluator::Prepare(const Plan& plan) const {
+  if (team_ != nullptr) team_->BeginPreparing(plan);
   for (const Plan::Step& step : plan.steps) {
     std::vector<uint8_t> wanted(step.criterion->column_count());
     for (const auto& [column, slot] : step.outputs) wanted[column] = 1;
     step.criterion->Prepare(wanted);
   }
+  if (team_ != nullptr) team_->Collect(*this);
 }
 
 sy_status Evaluator::Run(const Plan::Step& step, const Job& job, size_t first, size_t count) {
@@ -155,6 +158,16 @@ void Evaluator::RunChunk(const Plan& plan, const Job& job, size_t first, size_t 
 
 void Evaluator::Evaluate(const Plan& plan, size_t count, const uint32_t* choices, uint64_t seed,
                          std::vector<double>& values, const Namer& namer) const {
+  // Less than this is done before the messages are.
+  constexpr double kLeastSecondsToShare = 5e-4;
+  if (team_ == nullptr || count < 2 ||
+      static_cast<double>(count) * plan.seconds_per_scenario < kLeastSecondsToShare)
+    return EvaluateHere(plan, count, choices, seed, values, namer);
+  team_->Evaluate(*this, plan, count, choices, seed, values);
+}
+
+void Evaluator::EvaluateHere(const Plan& plan, size_t count, const uint32_t* choices, uint64_t seed,
+                             std::vector<double>& values, const Namer& namer) const {
   values.resize(plan.metrics.size() * count);
   if (count == 0) return;
   const Job job{count, space_.size(), choices, seed, values.data(), namer};

@@ -9,6 +9,8 @@
 
 namespace steelyard {
 
+class Team;
+
 class Evaluator {
  public:
   // Which criteria to call, in order, for some metrics. Each metric has a slot in the output.
@@ -37,6 +39,10 @@ class Evaluator {
 
   Evaluator(const DecisionSpace& space, RunControl& control) : space_(space), control_(control) {}
 
+  // From here on, the team prepares too and shares the larger batches. It outlives this.
+  void ShareWith(Team& team) { team_ = &team; }
+  size_t decision_count() const { return space_.size(); }
+
   void Add(std::unique_ptr<CriterionInstance> criterion);
   const std::vector<std::unique_ptr<CriterionInstance>>& criteria() const { return criteria_; }
   const std::vector<MetricInfo>& metrics() const { return metrics_; }
@@ -52,6 +58,9 @@ class Evaluator {
   // Fills values[slot * count + row]. Throws Cancelled when the run is to stop.
   void Evaluate(const Plan& plan, size_t count, const uint32_t* choices, uint64_t seed,
                 std::vector<double>& values, const Namer& namer = nullptr) const;
+  // The same without the team.
+  void EvaluateHere(const Plan& plan, size_t count, const uint32_t* choices, uint64_t seed,
+                    std::vector<double>& values, const Namer& namer = nullptr) const;
   // Fills lower and upper in the same way. An end that is unknown or not wanted is infinite.
   void Bound(const Plan& plan, const std::vector<Sides>& sides, const uint8_t* allowed,
              std::span<const sy_probe> probes, std::vector<double>& lower,
@@ -65,6 +74,7 @@ class Evaluator {
 
   const DecisionSpace& space_;
   RunControl& control_;
+  Team* team_ = nullptr;
   std::vector<std::unique_ptr<CriterionInstance>> criteria_;
   std::vector<MetricInfo> metrics_;
   std::vector<CriterionInstance*> owners_;

@@ -59,9 +59,9 @@ PluginContext::PluginContext(const Node& settings, std::string title,
     Host::Of(host).Record(kind, static_cast<const TextFile*>(file)->PlaceAt(offset), true, false,
                           TextOrEmpty(message));
   };
-  host_.parallel_for = [](const sy_host*, size_t count, void (*task)(void*, size_t),
+  host_.parallel_for = [](const sy_host* host, size_t count, void (*task)(void*, size_t),
                           void* context) {
-    ParallelFor(count, [&](size_t index) { task(context, index); });
+    ParallelFor(count, [&](size_t index) { Host::Of(host).Call(task, context, index); });
   };
   host_.progress = [](const sy_host* host, double fraction, const char* activity) {
     Host::Of(host).environment_.control.ShowProgress(fraction, TextOrEmpty(activity));
@@ -235,6 +235,11 @@ std::string PluginContext::ForgetFailures() {
   const std::lock_guard lock(mutex_);
   rejections_.clear();
   return std::exchange(failure_, "");
+}
+
+void PluginContext::Adopt(const Remarks& remarks) {
+  warnings_.insert(remarks.warnings.begin(), remarks.warnings.end());
+  notes_.insert(remarks.notes.begin(), remarks.notes.end());
 }
 
 void PluginContext::AppendRemarks(Remarks& remarks) const {

@@ -48,6 +48,13 @@ class PluginContext {
   const std::string& title() const { return title_; }
   const Place& place() const { return settings_.place; }
 
+  // Calls into the plugin, so that a crash there is blamed on it.
+  template <class Function, class... Arguments>
+  auto Call(Function function, Arguments... arguments) const {
+    const PluginCall call = plugin().Call();
+    return function(arguments...);
+  }
+
   // After a call that checks the case: hands over the mistakes that the plugin found, and returns
   // whether there were none. Throws for any other failure.
   bool Accepted(sy_status status, Mistakes& mistakes);
@@ -58,6 +65,8 @@ class PluginContext {
 
   // Sorted, so that threads cannot change their order.
   void AppendRemarks(Remarks& remarks) const;
+  // Those of its twin on another rank.
+  void Adopt(const Remarks& remarks);
 
  private:
   using Host = Owned<sy_host, PluginContext>;

@@ -16,14 +16,16 @@ constexpr size_t kFinalists = 5;
 // Destroys what the plugin created, if it did.
 struct OptimizerInstance {
   OptimizerInstance(PluginContext& context, const SearchProblem& problem)
-      : functions(context.plugin().functions<sy_optimizer>()),
-        status(functions.create(context.host(), &problem.abi(), &instance)) {}
+      : owner(context),
+        functions(context.plugin().functions<sy_optimizer>()),
+        status(context.Call(functions.create, context.host(), &problem.abi(), &instance)) {}
   OptimizerInstance(const OptimizerInstance&) = delete;
   OptimizerInstance& operator=(const OptimizerInstance&) = delete;
   ~OptimizerInstance() {
-    if (status == SY_OK && functions.destroy != nullptr) functions.destroy(instance);
+    if (status == SY_OK && functions.destroy != nullptr) owner.Call(functions.destroy, instance);
   }
 
+  PluginContext& owner;
   void* instance = nullptr;
   sy_optimizer functions;
   sy_status status;
@@ -96,7 +98,10 @@ sy_status SearchSession::Guarded(const Call& call) {
   }
 }
 
-SearchFindings SearchSession::Run(PluginContext& optimizer) {
+SearchFindings SearchSession::Run(PluginContext& optimizer, Checkpoint* checkpoint) {
+  checkpoint_ = checkpoint;
+  const std::vector<double> saved =
+      checkpoint != nullptr ? checkpoint->Restore(findings_) : std::vector<double>();
   title_ = optimizer.title();
   Search search{};
   search.owner = this;
@@ -120,11 +125,26 @@ SearchFindings SearchSession::Run(PluginContext& optimizer) {
   search.progress = [](const sy_search* base, double fraction, double gap) {
     Search::Of(base).ShowProgress(fraction, gap);
   };
+  search.saved = saved.data();
+  search.saved_count = saved.size();
+  search.save_is_due = [](const sy_search* base) -> int32_t {
+    const Checkpoint* own = Search::Of(base).checkpoint_;
+    return own != nullptr && own->SnapshotIsDue() ? 1 : 0;
+  };
+  search.save = [](const sy_search* base, const double* state, size_t count) {
+    SearchSession& self = Search::Of(base);
+    return self.Guarded([&] {
+      if (self.checkpoint_ != nullptr)
+        self.checkpoint_->TakeSnapshot({state, count}, self.findings_);
+    });
+  };
 
   const OptimizerInstance created(optimizer, problem_);
   optimizer.Check(created.status);
   sy_search_outcome outcome{.size = sizeof(sy_search_outcome), .gap = kInfinity};
-  const sy_status status = created.functions.search(created.instance, &search, &outcome);
+  const sy_status status =
+      optimizer.Call(created.functions.search, created.instance, &search, &outcome);
+  if (checkpoint != nullptr) checkpoint->Write();
   if (failure_) std::rethrow_exception(failure_);
   findings_.cut_short |= status == SY_CANCELLED || (outcome.proved == 0 && control_.ShouldStop());
   if (status != SY_CANCELLED) optimizer.Check(status);
@@ -134,6 +154,12 @@ SearchFindings SearchSession::Run(PluginContext& optimizer) {
   findings_.nodes = outcome.nodes;
   findings_.gap = findings_.proved ? 0 : (outcome.gap >= 0 ? outcome.gap : kInfinity);
   return std::move(findings_);
+}
+
+std::vector<double> SearchSession::ValuesOf(Choices choices) {
+  std::vector<double> values(problem_.value_count());
+  Evaluate(1, choices.data(), values.data());
+  return values;
 }
 
 void SearchSession::CheckChoices(size_t count, const uint32_t* choices) const {
@@ -172,7 +198,11 @@ void SearchSession::FillRows(size_t count, const double* lowest, const double* h
 
 void SearchSession::Evaluate(size_t count, const uint32_t* choices, double* values) {
   CheckChoices(count, choices);
-  problem_.evaluator_.Evaluate(problem_.plan_, count, choices, seed_, lower_);
+  if (checkpoint_ != nullptr) {
+    checkpoint_->Evaluate(problem_.evaluator_, problem_.plan_, count, choices, seed_, lower_);
+  } else {
+    problem_.evaluator_.Evaluate(problem_.plan_, count, choices, seed_, lower_);
+  }
   FillRows(count, lower_.data(), lower_.data(), SY_TIE_TOLERANCE, values);
   findings_.evaluations += count;
   findings_.work += count;

@@ -3,8 +3,8 @@
 #define STEELYARD_FRAMEWORK_EVALUATION_SEARCH_SESSION_H_
 
 #include <limits>
-#include <map>
 
+#include "framework/evaluation/checkpoint.h"
 #include "framework/evaluation/evaluator.h"
 #include "framework/evaluation/goals.h"
 
@@ -33,25 +33,6 @@ class SearchProblem {
   sy_problem problem_{};
 };
 
-struct SearchFindings {
-  std::vector<std::vector<uint32_t>> kept;
-  bool proved = false;
-  uint64_t nodes = 0;
-  double gap = std::numeric_limits<double>::infinity();
-
-  uint64_t evaluations = 0;
-  // Evaluations and probes together.
-  uint64_t work = 0;
-  bool cut_short = false;
-  // Some value that the optimizer saw was an estimate.
-  bool noisy = false;
-  // With one objective and estimates: the best feasible scenarios seen, by their distinct values.
-  std::map<double, std::vector<uint32_t>> finalists;
-  // The evaluated scenario that breaks the constraints least.
-  std::optional<std::vector<uint32_t>> nearest;
-  double least_violation = std::numeric_limits<double>::infinity();
-};
-
 class SearchSession {
  public:
   // Asks only whether some limits can be met: the search ends at the first scenario that does.
@@ -65,7 +46,10 @@ class SearchSession {
 
   // Has the plugin check its settings and the problem; false, with `mistakes`, if it refuses.
   static bool Accepts(PluginContext& optimizer, const SearchProblem& problem, Mistakes& mistakes);
-  SearchFindings Run(PluginContext& optimizer);
+  // `checkpoint` may be null.
+  SearchFindings Run(PluginContext& optimizer, Checkpoint* checkpoint = nullptr);
+  // The row of one scenario, as an optimizer would get it.
+  std::vector<double> ValuesOf(Choices choices);
 
  private:
   using Search = Owned<sy_search, SearchSession>;
@@ -83,6 +67,7 @@ class SearchSession {
   uint64_t seed_;
   RunControl& control_;
   std::optional<FeasibilityQuestion> question_;
+  Checkpoint* checkpoint_ = nullptr;
   std::string title_;
   SearchFindings findings_;
   double best_objective_ = std::numeric_limits<double>::infinity();

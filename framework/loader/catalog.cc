@@ -9,6 +9,7 @@
 
 #include "framework/loader/host_module.h"
 #include "framework/support/errors.h"
+#include "framework/support/text.h"
 
 namespace steelyard {
 
@@ -62,6 +63,11 @@ void Catalog::Load(const fs::path& library) {
   } catch (const Failure& reason) {
     warnings_.push_back(fmt::format("skipped {}: {}", library.string(), reason.what()));
   }
+}
+
+std::string Catalog::DescribeSearch() const {
+  return "looked in " + Listed({search_path_.begin(), search_path_.end()}, search_path_.size()) +
+         "; --plugin-path or STEELYARD_PLUGIN_PATH adds a folder";
 }
 
 const Plugin* Catalog::Find(Role role, std::string_view name) const {

@@ -17,7 +17,8 @@ class Catalog {
   // Each entry is a folder of .so files, or one library. The first of a role and name wins.
   explicit Catalog(std::vector<std::filesystem::path> search_path);
 
-  const std::vector<std::filesystem::path>& search_path() const { return search_path_; }
+  // Such as: looked in /usr/lib/steelyard and out
+  std::string DescribeSearch() const;
   // Why each skipped library was skipped.
   const std::vector<std::string>& warnings() const { return warnings_; }
 

@@ -10,6 +10,7 @@
 #include <deque>
 
 #include "framework/support/errors.h"
+#include "framework/support/text.h"
 
 namespace steelyard {
 namespace {
@@ -72,13 +73,19 @@ std::string RoleName(Role role) {
   return role == Role::kCriterion ? "criterion" : "optimizer";
 }
 
-Plugin::Plugin(const std::filesystem::path& library) : library_(library) {
-  const boost::dll::shared_library& opened = OpenForGood(std::filesystem::absolute(library));
-  if (!opened.has(kEntrySymbol)) {
-    throw Failure(fmt::format("it is no plugin: it does not export {}", kEntrySymbol));
+Plugin::Plugin(const std::filesystem::path& library)
+    : library_(library), culprit_("the library " + Printable(library.string())) {
+  {
+    const PluginCall call = Call();
+    const boost::dll::shared_library& opened = OpenForGood(std::filesystem::absolute(library));
+    if (!opened.has(kEntrySymbol)) {
+      throw Failure(fmt::format("it is no plugin: it does not export {}", kEntrySymbol));
+    }
+    entry_ = CopySized<sy_plugin>(opened.get<const sy_plugin*()>(kEntrySymbol)());
+    CheckEntry();
   }
-  entry_ = CopySized<sy_plugin>(opened.get<const sy_plugin*()>(kEntrySymbol)());
-  CheckEntry();
+  title_ = RoleName(role()) + " " + name();
+  culprit_ = Printable(fmt::format("{} {} ({})", title_, version(), library.string()));
 }
 
 Plugin::~Plugin() = default;

@@ -7,6 +7,7 @@
 #include <memory>
 #include <string>
 
+#include "framework/loader/crash_report.h"
 #include "steelyard/abi.h"
 
 namespace google::protobuf {
@@ -47,8 +48,11 @@ class Plugin {
   std::string name() const { return entry_.name; }
   std::string version() const { return entry_.version; }
   std::string summary() const { return TextOrEmpty(entry_.summary); }
+  std::string example() const { return TextOrEmpty(entry_.example); }
   // Such as: criterion risk
-  std::string Title() const { return RoleName(role()) + " " + name(); }
+  const std::string& Title() const { return title_; }
+  // Hold this around every call into the plugin.
+  PluginCall Call() const { return PluginCall(culprit_.c_str()); }
 
   // sy_model, sy_criterion or sy_optimizer, as the role says.
   template <class Functions>
@@ -58,6 +62,7 @@ class Plugin {
   // All zero if the plugin lacks the ability.
   template <class Ability>
   Ability ability(const char* name) const {
+    const PluginCall call = Call();
     return CopySized<Ability>(entry_.find_ability != nullptr ? entry_.find_ability(name) : nullptr);
   }
 
@@ -69,6 +74,7 @@ class Plugin {
 
   std::filesystem::path library_;
   sy_plugin entry_{};
+  std::string title_, culprit_;
   // Built on first use, and one for each plugin, so that two plugins' names cannot clash.
   mutable std::unique_ptr<google::protobuf::DescriptorPool> pool_;
 };

@@ -14,30 +14,31 @@ namespace {
 namespace pb = google::protobuf;
 using Field = pb::FieldDescriptor;
 
-// A RapidJSON output stream that reports a full disk.
-class CheckedStream {
+// A RapidJSON output stream that hands its bytes on in blocks.
+class BlockStream {
  public:
   using Ch = char;
-  explicit CheckedStream(std::FILE* stream) : stream_(stream) {}
+  explicit BlockStream(std::function<void(std::string_view)> write) : write_(std::move(write)) {}
 
   void Put(char byte) {
     buffer_ += byte;
     if (buffer_.size() >= 1 << 16) Flush();
   }
   void Flush() {
-    Write(stream_, buffer_);
+    write_(buffer_);
     buffer_.clear();
   }
 
  private:
-  std::FILE* stream_;
+  std::function<void(std::string_view)> write_;
   std::string buffer_;
 };
 
 class JsonPrinter {
  public:
-  JsonPrinter(const Outcome& outcome, CheckedStream& stream) : outcome_(outcome), writer_(stream) {
-    writer_.SetIndent(' ', 2);
+  // `outcome` has the scenarios of its result; it is null for any other message.
+  JsonPrinter(const Outcome* outcome, BlockStream& stream) : outcome_(outcome), writer_(stream) {
+    writer_.SetIndent(' ', outcome != nullptr ? 2 : 0);
   }
 
   void PrintMessage(const pb::Message& message) {
@@ -46,15 +47,17 @@ class JsonPrinter {
     if (&type == pb::ListValue::descriptor()) return PrintList(message, type.field(0));
     const pb::Reflection& reflection = *message.GetReflection();
     if (&type == pb::Value::descriptor()) {
-      return PrintValue(message, reflection.GetOneofFieldDescriptor(message, type.oneof_decl(0)),
-                        kSingle);
+      const Field* kind = reflection.GetOneofFieldDescriptor(message, type.oneof_decl(0));
+      return kind != nullptr && kind->enum_type() == nullptr ? PrintValue(message, kind, kSingle)
+                                                             : void(writer_.Null());
     }
     writer_.StartObject();
     for (int i = 0; i < type.field_count(); ++i) {
       const Field* field = type.field(i);
       if (field->has_presence() && !reflection.HasField(message, field)) continue;
       PrintString(field->name());
-      if (&message == &outcome_.result && field->number() == proto::Result::kScenariosFieldNumber) {
+      if (outcome_ != nullptr && &message == &outcome_->result &&
+          field->number() == proto::Result::kScenariosFieldNumber) {
         PrintScenarios();
       } else if (field->is_map()) {
         PrintMap(message, field);
@@ -73,7 +76,7 @@ class JsonPrinter {
   // One at a time: as messages, a million of them would take gigabytes.
   void PrintScenarios() {
     writer_.StartArray();
-    for (const uint32_t row : outcome_.order) PrintMessage(outcome_.ScenarioMessage(row));
+    for (const uint32_t row : outcome_->order) PrintMessage(outcome_->ScenarioMessage(row));
     writer_.EndArray();
   }
 
@@ -141,22 +144,30 @@ class JsonPrinter {
 
   // The fewest digits that read back as the same double.
   void PrintDouble(double value) {
+    if (std::isnan(value)) return PrintString("NaN");
     if (std::isinf(value)) return PrintString(value > 0 ? "Infinity" : "-Infinity");
     const std::string digits = fmt::format("{}", value + 0.0);
     writer_.RawValue(digits.data(), digits.size(), rapidjson::kNumberType);
   }
 
-  const Outcome& outcome_;
-  rapidjson::PrettyWriter<CheckedStream> writer_;
+  const Outcome* outcome_;
+  rapidjson::PrettyWriter<BlockStream> writer_;
 };
 
 }  // namespace
 
 void WriteJson(const Outcome& outcome, std::FILE* stream) {
-  CheckedStream checked(stream);
-  JsonPrinter(outcome, checked).PrintMessage(outcome.result);
-  checked.Put('\n');
-  checked.Flush();
+  BlockStream blocks([&](std::string_view bytes) { Write(stream, bytes); });
+  JsonPrinter(&outcome, blocks).PrintMessage(outcome.result);
+  blocks.Put('\n');
+  blocks.Flush();
+}
+
+void WriteCompactJson(const pb::Message& message,
+                      const std::function<void(std::string_view)>& write) {
+  BlockStream blocks(write);
+  JsonPrinter(nullptr, blocks).PrintMessage(message);
+  blocks.Flush();
 }
 
 }  // namespace steelyard

@@ -3,12 +3,16 @@
 #define STEELYARD_FRAMEWORK_OUTPUT_JSON_H_
 
 #include <cstdio>
+#include <functional>
 
 #include "framework/study/outcome.h"
 
 namespace steelyard {
 
 void WriteJson(const Outcome& outcome, std::FILE* stream);
+// Any message of the host, without indentation.
+void WriteCompactJson(const google::protobuf::Message& message,
+                      const std::function<void(std::string_view)>& write);
 
 }  // namespace steelyard
 

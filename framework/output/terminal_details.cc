@@ -12,6 +12,7 @@ using proto::Detail;
 
 constexpr int kMostRows = 30;
 constexpr int kMostPoints = 11;
+constexpr int kMostBars = 40;
 
 void PrintRest(int count, TextPage& page) {
   if (count > kMostRows)
@@ -33,17 +34,28 @@ void PrintTable(const Detail::Table& table, TextPage& page) {
   PrintRest(table.rows_size(), page);
 }
 
-// Evenly picked points, both ends among them.
+// Evenly picked points, both ends among them. Neighbouring series with the same x share a table.
 void PrintCurve(const Detail::Curve& curve, TextPage& page) {
-  for (const Detail::Curve::Series& series : curve.series()) {
-    TextPage::Rows rows = {
-        {curve.x_label(), curve.series_size() > 1 ? series.name() : curve.y_label()}};
-    const int shown = std::min(series.x_size(), kMostPoints);
+  TextPage::Rows rows;
+  for (int index = 0; index < curve.series_size(); ++index) {
+    const Detail::Curve::Series& series = curve.series(index);
+    const int shown = std::min(series.x_size(), curve.bars() ? kMostBars : kMostPoints);
+    if (rows.empty()) rows.assign(shown + 1, {curve.x_label()});
+    rows[0].push_back(curve.series_size() > 1 ? series.name() : curve.y_label());
     for (int i = 0; i < shown; ++i) {
-      const int point = i * (series.x_size() - 1) / std::max(shown - 1, 1);
-      rows.push_back({Rounded(series.x(point)), Rounded(series.y(point))});
+      const auto point =
+          static_cast<int>(int64_t{i} * (series.x_size() - 1) / std::max(shown - 1, 1));
+      rows[i + 1][0] = Rounded(series.x(point));
+      rows[i + 1].push_back(Rounded(series.y(point)));
     }
-    page.Table(rows, "rr", 1);
+    if (index + 1 < curve.series_size() &&
+        std::ranges::equal(series.x(), curve.series(index + 1).x()))
+      continue;
+    page.Table(rows, std::string(rows[0].size(), 'r'), 1);
+    if (shown < series.x_size())
+      page.Paragraph(
+          fmt::format("{} of {} points; a report draws them all", shown, series.x_size()), "  ");
+    rows.clear();
   }
 }
 

@@ -21,6 +21,8 @@ class Scorer {
   bool IsAdditive() const { return method_ != Method::kTopsis && method_ != Method::kVikor; }
   // A normalised value; more is better.
   double Part(size_t column, size_t row) const { return parts_[column][row]; }
+  double BestPart(size_t column) const { return best_[column]; }
+  double WorstPart(size_t column) const { return worst_[column]; }
 
   // A merit is a score, negated if the lowest wins. Returns the gap within which two merits tie.
   double Merits(std::span<const double> weights, std::vector<double>& merits) const;

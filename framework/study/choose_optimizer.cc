@@ -11,6 +11,7 @@ const Plugin* MostSuitable(const Catalog& catalog, const SearchProblem& problem)
   double highest = 0;
   for (const Plugin* plugin : catalog.WithRole(Role::kOptimizer)) {
     const auto suitability = plugin->functions<sy_optimizer>().suitability;
+    const PluginCall call = plugin->Call();
     const double own = suitability != nullptr ? suitability(&problem.abi()) : 0;
     if (own > highest) {
       best = plugin;

@@ -119,7 +119,57 @@ void MoveInto(DecisionTable table, Outcome& outcome) {
   }
 }
 
+constexpr std::array<std::string_view, 4> kMissingWords = {"refuse", "exclude", "worst", "mean"};
+
+void RecordOptions(const TableRankingOptions& options, const InputFiles& files,
+                   proto::Provenance::Rank& flags) {
+  const tables::DecisionTableOptions& table = options.table;
+  flags.mutable_min()->Add(table.minimize.begin(), table.minimize.end());
+  flags.mutable_max()->Add(table.maximize.begin(), table.maximize.end());
+  flags.mutable_ignore()->Add(table.ignore.begin(), table.ignore.end());
+  flags.set_name(table.name_column);
+  flags.set_sheet(table.sheet);
+  if (table.delimiter) flags.set_delimiter(std::string(1, *table.delimiter));
+  if (table.decimal_mark) flags.set_decimal(std::string(1, *table.decimal_mark));
+  flags.set_header_row(table.header_line.value_or(0));
+  flags.set_missing(std::string(kMissingWords[static_cast<size_t>(table.missing)]));
+  flags.set_weights(options.weights.starts_with("ahp=")
+                        ? "ahp=" + files.SourceOf(options.weights.substr(4))->portable_path
+                        : options.weights);
+  flags.set_priorities(options.priorities);
+  flags.set_indifference(options.indifference);
+  flags.set_preference(options.preference);
+}
+
 }  // namespace
+
+TableRankingOptions OptionsOf(const proto::Result& result, const std::filesystem::path& base) {
+  const proto::Provenance::Rank& flags = result.provenance().rank();
+  TableRankingOptions options{
+      .weights = flags.weights().starts_with("ahp=")
+                     ? "ahp=" + (base / flags.weights().substr(4)).string()
+                     : flags.weights(),
+      .priorities = flags.priorities(),
+      .indifference = flags.indifference(),
+      .preference = flags.preference(),
+      .method = static_cast<ranking::Method>(result.ranking().method()),
+      .normalization = static_cast<ranking::Normalization>(result.ranking().normalization()),
+      .seed = result.provenance().seed()};
+  if (result.ranking().has_vikor_v()) options.vikor_v = result.ranking().vikor_v();
+  tables::DecisionTableOptions& table = options.table;
+  table.minimize.assign(flags.min().begin(), flags.min().end());
+  table.maximize.assign(flags.max().begin(), flags.max().end());
+  table.ignore.assign(flags.ignore().begin(), flags.ignore().end());
+  table.name_column = flags.name();
+  table.sheet = flags.sheet();
+  if (!flags.delimiter().empty()) table.delimiter = flags.delimiter()[0];
+  if (!flags.decimal().empty()) table.decimal_mark = flags.decimal()[0];
+  if (flags.header_row() > 0) table.header_line = static_cast<int>(flags.header_row());
+  if (const auto* word = std::ranges::find(kMissingWords, flags.missing());
+      word != kMissingWords.end())
+    table.missing = static_cast<tables::Missing>(word - kMissingWords.begin());
+  return options;
+}
 
 Outcome RankTable(const std::filesystem::path& path, const TableRankingOptions& options,
                   InputFiles& files) {
@@ -144,6 +194,7 @@ Outcome RankTable(const std::filesystem::path& path, const TableRankingOptions& 
   MoveInto(std::move(table), outcome);
   RankOutcome(request, outcome);
   RecordFiles(files, provenance);
+  RecordOptions(options, files, *provenance.mutable_rank());
   return outcome;
 }
 

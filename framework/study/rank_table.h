@@ -16,9 +16,12 @@ struct TableRankingOptions {
   std::optional<double> vikor_v;
   std::optional<bool> robustness;
   uint64_t seed = 1;
-  // Hashing a large file takes longer than ranking it, and only JSON shows the hash.
+  // Hashing a large file takes longer than ranking it, and only JSON and reports show the hash.
   bool hash_input = true;
 };
+
+// The options that gave a result of `rank`, whose files lie in `base`.
+TableRankingOptions OptionsOf(const proto::Result& result, const std::filesystem::path& base);
 
 // `path` is - for standard input.
 Outcome RankTable(const std::filesystem::path& path, const TableRankingOptions& options,

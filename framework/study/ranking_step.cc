@@ -158,6 +158,31 @@ void ReadAhpWeights(const std::filesystem::path& file, const Place& named_at, In
   }
 }
 
+void AddParts(const Outcome& outcome, size_t count, proto::Report& report) {
+  const proto::Result::Ranking& method = outcome.result.ranking();
+  const ranking::Options options{
+      .method = static_cast<ranking::Method>(method.method()),
+      .normalization = static_cast<ranking::Normalization>(method.normalization())};
+  for (const proto::Result::Objective& objective : outcome.result.objectives()) {
+    const Contenders contenders({.columns = {{.name = objective.metric(),
+                                              .maximize = objective.direction() == proto::MAXIMIZE,
+                                              .indifference = objective.indifference(),
+                                              .preference = objective.preference()}}},
+                                outcome);
+    proto::Report::Parts& parts = *report.add_parts();
+    try {
+      const ranking::Scorer scorer(contenders.matrix, options, std::array{1.0});
+      parts.set_best(scorer.BestPart(0));
+      parts.set_worst(scorer.WorstPart(0));
+      for (const uint32_t row : std::span(outcome.order).first(count))
+        parts.add_values(scorer.Part(
+            0, std::ranges::lower_bound(contenders.rows, row) - contenders.rows.begin()));
+    } catch (const ranking::Refusal&) {
+      parts.Clear();
+    }
+  }
+}
+
 void RankOutcome(const RankingRequest& request, Outcome& outcome) {
   outcome.ranks.assign(outcome.names.size(), 0);
   outcome.scores.assign(outcome.names.size(), 0);

@@ -7,6 +7,7 @@
 #include "framework/ranking/decision_matrix.h"
 #include "framework/study/outcome.h"
 #include "framework/support/input_files.h"
+#include "steelyard/internal.pb.h"
 
 namespace steelyard {
 
@@ -29,6 +30,10 @@ void ReadAhpWeights(const std::filesystem::path& file, const Place& named_at, In
 // Fills in ranks, scores, order, objectives and robustness. Rows with a reason stay unranked, and
 // rows without a name become design-1, design-2, ... Throws InputError if the method refuses.
 void RankOutcome(const RankingRequest& request, Outcome& outcome);
+
+// The normalised values behind the scores of the first `count` ranked scenarios of an outcome, for
+// a report to weigh anew. An objective whose weight is 0 and that the method cannot take has none.
+void AddParts(const Outcome& outcome, size_t count, proto::Report& report);
 
 }  // namespace steelyard
 

@@ -16,24 +16,6 @@ constexpr size_t kScenariosWithRemarks = 1000;
 // Any odd constant would do: the final figures need other random numbers than the search saw.
 constexpr uint64_t kFreshSeedOffset = 0x9E3779B97F4A7C15;
 
-// In the case's order: all but the costly ones that nothing names.
-std::vector<size_t> ReportedMetrics(const Study& study) {
-  const Evaluator& evaluator = *study.evaluator;
-  std::vector<size_t> named = study.shown;
-  for (const Objective& objective : study.goals.objectives) named.push_back(objective.metric);
-  for (const Limit& limit : study.goals.limits) named.push_back(limit.metric);
-  std::set<size_t> reported(named.begin(), named.end());
-  for (size_t metric = 0; metric < evaluator.metrics().size(); ++metric) {
-    const MetricInfo& info = evaluator.metrics()[metric];
-    if (!info.costly && info.error_of.empty()) reported.insert(metric);
-  }
-  for (const size_t metric : evaluator.MakePlan({reported.begin(), reported.end()}).metrics) {
-    reported.insert(metric);
-    if (const std::optional<size_t> error = evaluator.ErrorOf(metric)) reported.insert(*error);
-  }
-  return {reported.begin(), reported.end()};
-}
-
 class StudyRun {
  public:
   StudyRun(Study& study, const RunOptions& options)
@@ -42,11 +24,12 @@ class StudyRun {
         evaluator_(*study.evaluator),
         reported_(ReportedMetrics(study)),
         plan_(evaluator_.MakePlan(reported_)),
-        seed_(study.seed),
+        seed_(study.seed + (options.fresh_seed ? kFreshSeedOffset : 0)),
         outcome_{NewResult(study.seed)} {}
 
   Outcome Run() {
     DescribeCase();
+    if (!options_.checkpoint.empty()) OpenCheckpoint();
     evaluator_.Prepare(plan_);
     for (const ListedScenario& scenario : study_.scenarios)
       AddRow(scenario.name, scenario.choices, false);
@@ -114,9 +97,17 @@ class StudyRun {
     return std::ranges::count(outcome_.names, "nearest") == 0 ? "nearest" : "";
   }
 
+  void OpenCheckpoint() {
+    proto::Provenance versions;
+    RecordPlugins(study_, versions);
+    checkpoint_ =
+        std::make_unique<Checkpoint>(options_.checkpoint, kFormat, CaseHash(study_), versions);
+  }
+
   void Search() {
     study_.control.StartTimeLimit(options_.time_limit);
-    findings_ = SearchSession(*study_.problem, seed_, study_.control).Run(*study_.optimizer);
+    findings_ = SearchSession(*study_.problem, seed_, study_.control)
+                    .Run(*study_.optimizer, checkpoint_.get());
     std::vector<std::vector<uint32_t>>& kept = findings_.kept;
     // An optimizer that was cut short may not have handed over what it had.
     if (kept.empty() && findings_.least_violation == 0) kept.push_back(*findings_.nearest);
@@ -198,6 +189,7 @@ class StudyRun {
     search.set_evaluations(findings_.evaluations);
     search.set_nodes(findings_.nodes);
     search.set_gap(findings_.noisy ? std::numeric_limits<double>::infinity() : findings_.gap);
+    search.set_noisy(findings_.noisy);
     search.set_cut_short(findings_.cut_short);
   }
 
@@ -220,10 +212,16 @@ class StudyRun {
     for (size_t place = 0; place < std::min(outcome_.order.size(), kScenariosWithDetails);
          ++place) {
       const size_t row = outcome_.order[place];
+      std::set<std::string> graphs;
       for (const Evaluator::Plan::Step& step : plan_.steps) {
-        std::ranges::move(
-            CollectDetails(*step.criterion, ChoicesOf(row), seed_, outcome_.names[row]),
-            std::back_inserter(outcome_.details[row]));
+        for (proto::Detail& detail :
+             CollectDetails(*step.criterion, ChoicesOf(row), seed_, outcome_.names[row])) {
+          // Several criteria may draw the same plant.
+          if (detail.has_graph() &&
+              !graphs.insert(detail.title() + detail.graph().SerializeAsString()).second)
+            continue;
+          outcome_.details[row].push_back(std::move(detail));
+        }
       }
     }
   }
@@ -235,6 +233,7 @@ class StudyRun {
   std::vector<size_t> reported_;
   Evaluator::Plan plan_;
   uint64_t seed_;
+  std::unique_ptr<Checkpoint> checkpoint_;
   SearchFindings findings_;
   // Of all rows, one after the other.
   std::vector<uint32_t> choices_;
@@ -242,6 +241,23 @@ class StudyRun {
 };
 
 }  // namespace
+
+std::vector<size_t> ReportedMetrics(const Study& study) {
+  const Evaluator& evaluator = *study.evaluator;
+  std::vector<size_t> named = study.shown;
+  for (const Objective& objective : study.goals.objectives) named.push_back(objective.metric);
+  for (const Limit& limit : study.goals.limits) named.push_back(limit.metric);
+  std::set<size_t> reported(named.begin(), named.end());
+  for (size_t metric = 0; metric < evaluator.metrics().size(); ++metric) {
+    const MetricInfo& info = evaluator.metrics()[metric];
+    if (!info.costly && info.error_of.empty()) reported.insert(metric);
+  }
+  for (const size_t metric : evaluator.MakePlan({reported.begin(), reported.end()}).metrics) {
+    reported.insert(metric);
+    if (const std::optional<size_t> error = evaluator.ErrorOf(metric)) reported.insert(*error);
+  }
+  return {reported.begin(), reported.end()};
+}
 
 Outcome RunStudy(Study& study, const RunOptions& options) { return StudyRun(study, options).Run(); }
 

@@ -10,7 +10,14 @@ struct RunOptions {
   bool details = false;
   // For the search alone, in seconds.
   std::optional<double> time_limit;
+  // A file that lets a killed search go on; or empty.
+  std::string checkpoint;
+  // Evaluate the listed scenarios with the random numbers that follow a search over estimates.
+  bool fresh_seed = false;
 };
+
+// In the case's order: all but the costly ones that nothing names.
+std::vector<size_t> ReportedMetrics(const Study& study);
 
 // After an interrupt during the search, this still returns the best so far.
 Outcome RunStudy(Study& study, const RunOptions& options);

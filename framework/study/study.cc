@@ -1,15 +1,13 @@
 #include "framework/study/study.h"
 
-#include "framework/cases/case_reader.h"
 #include "framework/study/case_resolution.h"
 
 namespace steelyard {
 
-Study::Study(const std::filesystem::path& path, const std::vector<std::string>& settings,
-             const Catalog& catalog, RunControl& run_control)
-    : files(path.parent_path()), control(run_control) {
+Study::Study(const CaseSource& source, const Catalog& catalog, RunControl& run_control)
+    : files(source.path.parent_path()), control(run_control) {
   Mistakes mistakes;
-  root = ReadCase(path, settings, catalog, files, mistakes);
+  root = ReadCase(source, catalog, files, mistakes);
   seed = static_cast<uint64_t>(root.Number("seed").value_or(1));
 
   if (const Node* entry = root.Find("model"); entry != nullptr && entry->Usable()) {
@@ -27,6 +25,16 @@ Study::Study(const std::filesystem::path& path, const std::vector<std::string>& 
   mistakes.ThrowIfAny();
   ChooseOptimizer(*this, catalog, mistakes);
   mistakes.ThrowIfAny();
+}
+
+std::vector<const Plugin*> Study::Plugins() const {
+  std::vector<const Plugin*> plugins = {&model->plugin()};
+  for (const auto& criterion : evaluator->criteria()) {
+    const Plugin* plugin = &criterion->context().plugin();
+    if (std::ranges::count(plugins, plugin) == 0) plugins.push_back(plugin);
+  }
+  if (optimizer) plugins.push_back(&optimizer->plugin());
+  return plugins;
 }
 
 Remarks Study::CollectRemarks() const {

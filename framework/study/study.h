@@ -2,8 +2,8 @@
 #ifndef STEELYARD_FRAMEWORK_STUDY_STUDY_H_
 #define STEELYARD_FRAMEWORK_STUDY_STUDY_H_
 
+#include "framework/cases/case_reader.h"
 #include "framework/evaluation/search_session.h"
-#include "framework/loader/catalog.h"
 #include "framework/study/ranking_step.h"
 
 namespace steelyard {
@@ -14,15 +14,17 @@ struct ListedScenario {
 };
 
 struct Study {
-  // Throws one InputError with every mistake that can be found. `settings` are --set values.
-  Study(const std::filesystem::path& path, const std::vector<std::string>& settings,
-        const Catalog& catalog, RunControl& run_control);
+  // Throws one InputError with every mistake that can be found.
+  Study(const CaseSource& source, const Catalog& catalog, RunControl& run_control);
   Study(const Study&) = delete;
   Study& operator=(const Study&) = delete;
 
   // What the plugins have said so far.
   Remarks CollectRemarks() const;
   PluginEnvironment environment() { return {files, control, root.Find("model")->Settings()}; }
+
+  // The model, the criteria and the optimizer, each once.
+  std::vector<const Plugin*> Plugins() const;
 
   InputFiles files;
   RunControl& control;

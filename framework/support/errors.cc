@@ -14,12 +14,20 @@ std::string Position(const Place& place) {
   return text;
 }
 
+std::string Cell(const Place& place) {
+  const std::vector<std::string>& headings = place.source->headings;
+  if (headings.empty() || place.line == 0) return "";
+  const bool named = place.column > 0 && place.column <= std::ssize(headings);
+  return "row " + std::to_string(place.line) +
+         (named ? ", column \"" + headings[place.column - 1] + "\": " : ": ");
+}
+
 }  // namespace
 
 std::string Place::ToString() const { return source ? source->path + Position(*this) : ""; }
 
 std::string Place::Prefix(const std::string& message) const {
-  return source ? ToString() + ": " + message : message;
+  return source ? ToString() + ": " + Cell(*this) + message : message;
 }
 
 std::string Place::PortablePrefix(const std::string& message) const {

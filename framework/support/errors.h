@@ -17,6 +17,8 @@ struct Source {
   std::string path;
   // Relative to the case's folder, for text that goes into a result.
   std::string portable_path;
+  // For a table, whose places are cells: the names of its columns.
+  std::vector<std::string> headings;
 };
 
 // Lines and columns count from 1; a column is a character. 0 is unknown.

@@ -16,14 +16,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr size_t kLargestFile = size_t{1} << 30;
-
 // False on a read error, or with errno set to EFBIG beyond the limit.
-bool ReadAll(std::FILE* file, std::string& bytes) {
+bool ReadAll(std::FILE* file, std::string& bytes, size_t largest) {
   std::array<char, 1 << 16> buffer;
   while (const size_t got = std::fread(buffer.data(), 1, buffer.size(), file)) {
     bytes.append(buffer.data(), got);
-    if (bytes.size() > kLargestFile) {
+    if (bytes.size() > largest) {
       errno = EFBIG;
       return false;
     }
@@ -33,7 +31,7 @@ bool ReadAll(std::FILE* file, std::string& bytes) {
 
 }  // namespace
 
-std::string ReadFile(const fs::path& path, const Place& named_at) {
+std::string ReadFile(const fs::path& path, const Place& named_at, size_t largest) {
   const auto refusal = [&](std::string_view why) {
     return InputError(named_at, fmt::format("cannot read {}: {}", path.string(), why));
   };
@@ -43,19 +41,20 @@ std::string ReadFile(const fs::path& path, const Place& named_at) {
   // A device or a pipe could block, or never end.
   if (!fs::is_regular_file(status)) throw refusal("it is not a regular file");
   const uintmax_t size = fs::file_size(path, error);
-  if (size > kLargestFile) throw refusal("it is larger than the limit of 1 GiB");
+  if (size > largest)
+    throw refusal(fmt::format("it is larger than the limit of {} MiB", largest >> 20));
 
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   std::string bytes;
   bytes.reserve(size);
-  if (!file || !ReadAll(file.get(), bytes)) throw refusal(std::strerror(errno));
+  if (!file || !ReadAll(file.get(), bytes, largest)) throw refusal(std::strerror(errno));
   return bytes;
 }
 
 std::string ReadStandardInput() {
   std::string bytes;
-  if (!ReadAll(stdin, bytes)) {
+  if (!ReadAll(stdin, bytes, kLargestFile)) {
     throw InputError(fmt::format("cannot read standard input: {}", std::strerror(errno)));
   }
   return bytes;
@@ -80,16 +79,17 @@ std::shared_ptr<const Source> InputFiles::SourceOf(const fs::path& path) const {
   return std::make_shared<Source>(Source{path.string(), portable.string()});
 }
 
-const std::string& InputFiles::Read(const fs::path& path, const Place& named_at) {
+const std::string& InputFiles::Read(const fs::path& path, const Place& named_at, size_t largest) {
   const std::string key = SourceOf(path)->portable_path;
   const std::lock_guard lock(mutex_);
   auto known = contents_.find(key);
-  if (known == contents_.end()) known = contents_.emplace(key, ReadFile(path, named_at)).first;
+  if (known == contents_.end())
+    known = contents_.emplace(key, ReadFile(path, named_at, largest)).first;
   return known->second;
 }
 
 const std::string& InputFiles::ReadText(const fs::path& path, const Place& named_at) {
-  const std::string& bytes = Read(path, named_at);
+  const std::string& bytes = Read(path, named_at, kLargestText);
   const std::shared_ptr<const Source> source = SourceOf(path);
   const std::lock_guard lock(mutex_);
   auto known = texts_.find(source->portable_path);
@@ -98,11 +98,12 @@ const std::string& InputFiles::ReadText(const fs::path& path, const Place& named
   return known->second;
 }
 
-std::vector<std::pair<std::string, std::string>> InputFiles::Hashes() const {
-  std::vector<std::pair<std::string, std::string>> hashes;
-  hashes.reserve(contents_.size());
-  for (const auto& [path, bytes] : contents_) hashes.emplace_back(path, Sha256(bytes));
-  return hashes;
+std::vector<InputFiles::Record> InputFiles::Records() const {
+  std::vector<Record> records;
+  records.reserve(contents_.size());
+  for (const auto& [path, bytes] : contents_)
+    records.push_back({path, Sha256(bytes), cases_.contains(path)});
+  return records;
 }
 
 std::vector<fs::path> InputFiles::Paths() const {

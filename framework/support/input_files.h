@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -14,8 +15,13 @@
 
 namespace steelyard {
 
+constexpr size_t kLargestFile = size_t{1} << 30;
+// Cases and plugins' text files take some tens of times their size once they are parsed.
+constexpr size_t kLargestText = size_t{32} << 20;
+
 // A regular file's bytes. Throws InputError, at `named_at` if that is known.
-std::string ReadFile(const std::filesystem::path& path, const Place& named_at = {});
+std::string ReadFile(const std::filesystem::path& path, const Place& named_at = {},
+                     size_t largest = kLargestFile);
 std::string ReadStandardInput();
 
 // The path that `name` means when the file at `holder` has it.
@@ -30,18 +36,28 @@ class InputFiles {
 
   std::shared_ptr<const Source> SourceOf(const std::filesystem::path& path) const;
   // As ReadFile. Safe from any thread; the bytes live as long as this object.
-  const std::string& Read(const std::filesystem::path& path, const Place& named_at = {});
+  const std::string& Read(const std::filesystem::path& path, const Place& named_at = {},
+                          size_t largest = kLargestFile);
   // The same, decoded.
   const std::string& ReadText(const std::filesystem::path& path, const Place& named_at = {});
 
-  // Portable path and SHA-256 of each file read, sorted by path.
-  std::vector<std::pair<std::string, std::string>> Hashes() const;
+  void MarkAsCase(const std::filesystem::path& path) {
+    cases_.insert(SourceOf(path)->portable_path);
+  }
+
+  struct Record {
+    std::string portable_path, sha256;
+    bool is_case;
+  };
+  // Of each file read, sorted by path.
+  std::vector<Record> Records() const;
   std::vector<std::filesystem::path> Paths() const;
 
  private:
   std::filesystem::path base_;
   std::mutex mutex_;
   std::map<std::string, std::string> contents_, texts_;
+  std::set<std::string> cases_;
 };
 
 }  // namespace steelyard

@@ -9,6 +9,14 @@
 
 namespace steelyard {
 
+namespace {
+
+bool warnings_are_silenced = false;
+
+}  // namespace
+
+void SilenceWarnings() { warnings_are_silenced = true; }
+
 bool UsesColour(int descriptor) {
   const char* refused = std::getenv("NO_COLOR");
   return IsCapableTerminal(descriptor) && (refused == nullptr || *refused == '\0');
@@ -21,6 +29,7 @@ void PrintMessage(std::string_view text) {
 }
 
 void PrintWarning(std::string_view text) {
+  if (warnings_are_silenced) return;
   std::fputs(UsesColour(2) ? "\x1b[33mwarning:\x1b[0m " : "warning: ", stderr);
   PrintMessage(Printable(text));
 }

@@ -12,6 +12,9 @@ bool UsesColour(int descriptor);
 void PrintMessage(std::string_view text);
 void PrintWarning(std::string_view text);
 
+// For every rank of a cluster but the first, which has the same warnings.
+void SilenceWarnings();
+
 }  // namespace steelyard
 
 #endif  // STEELYARD_FRAMEWORK_SUPPORT_MESSAGES_H_

@@ -25,7 +25,7 @@ void Write(std::FILE* stream, std::string_view bytes) {
 
 void Flush(std::FILE* stream) { ThrowUnless(std::fflush(stream) == 0); }
 
-void CheckWritable(const fs::path& path) {
+void CheckOutput(const fs::path& path, const std::vector<fs::path>& inputs) {
   const fs::path folder = path.has_parent_path() ? path.parent_path() : ".";
   std::error_code ignored;
   const char* why = nullptr;
@@ -34,7 +34,15 @@ void CheckWritable(const fs::path& path) {
   } else if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
     why = "it is not a regular file";
   }
+  for (const fs::path& input : inputs) {
+    if (fs::equivalent(input, path, ignored) || input.lexically_normal() == path.lexically_normal())
+      why = "that would overwrite an input";
+  }
   if (why != nullptr) throw InputError(fmt::format("cannot write {}: {}", path.string(), why));
+}
+
+void WriteWholeFile(const fs::path& path, std::string_view bytes) {
+  WriteWholeFile(path, [&](std::FILE* stream, const fs::path&) { Write(stream, bytes); });
 }
 
 void WriteWholeFile(const fs::path& path,

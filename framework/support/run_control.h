@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <chrono>
+#include <limits>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -34,6 +35,7 @@ class RunControl {
   // `fraction` is negative if unknown.
   void ShowProgress(double fraction, const std::string& activity);
   void ClearProgress();
+  void HideProgress() { next_progress_ = std::numeric_limits<double>::infinity(); }
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -32,7 +32,7 @@ Evaluator::Plan PrepareAllMetrics(const Study& study) {
 void Scenarios(benchmark::State& state, const std::string& path) {
   LimitThreads(1);
   RunControl control;
-  const Study study(path, {}, Plugins(), control);
+  const Study study({path}, Plugins(), control);
   const Evaluator::Plan plan = PrepareAllMetrics(study);
   constexpr size_t kPool = 4096;
   std::mt19937 random(1);
@@ -55,7 +55,7 @@ void WholeCase(benchmark::State& state, const std::string& path) {
   std::vector<double> values;
   while (state.KeepRunning()) {
     RunControl control;
-    const Study study(path, {}, Plugins(), control);
+    const Study study({path}, Plugins(), control);
     study.evaluator->Evaluate(PrepareAllMetrics(study), 1, study.scenarios.front().choices.data(),
                               1, values);
   }

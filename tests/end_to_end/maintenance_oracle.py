@@ -1,4 +1,4 @@
-"""One history of a plant with new Weibull units, with every rule applied literally after each event."""
+"""One history of a plant of new Weibull units, with each rule applied after every event."""
 
 import heapq
 import itertools

@@ -18,6 +18,15 @@ needs_reference = pytest.mark.skipif(
     not os.environ.get("STEELYARD_REFERENCE_DIR"), reason="STEELYARD_REFERENCE_DIR is not set"
 )
 
+SANITIZED = bool(os.environ.get("STEELYARD_SANITIZE"))
+plain_build_only = pytest.mark.skipif(SANITIZED, reason="this does not work under a sanitizer")
+
+
+def shell(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
 
 def steelyard(*arguments, status=0, **options):
     done = subprocess.run(

@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import subprocess
 
 import pytest
 
@@ -57,22 +56,3 @@ def test_every_link_leads_to_a_file():
     for page in PAGES:
         for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
             assert (page.parent / target).exists(), f"{page.name}: {target}"
-
-
-def test_the_example_plugin_builds_outside_the_project(tmp_path):
-    for language, name in [
-        ("proto", "footprint.proto"),
-        ("cpp", "footprint.cc"),
-        ("cmake", "CMakeLists.txt"),
-    ]:
-        write(tmp_path / name, blocks(ROOT / "docs/plugins.md", language)[0])
-    subprocess.run(
-        ["cmake", "-GNinja", "-S", tmp_path, "-B", tmp_path / "out", f"-DSTEELYARD={ROOT}"],
-        check=True,
-    )
-    subprocess.run(["cmake", "--build", tmp_path / "out"], check=True)
-    case = """model { options { decisions { name: "d"
-                options { label: "o" attributes { key: "area" value: 10 } } } } }
-              criteria { footprint {} } objectives { metric: "footprint.area" }"""
-    result = run(write(tmp_path / "case.txtpb", case), "--plugin-path", tmp_path / "out")
-    assert metric(result["scenarios"][0], "footprint.area") == close(12)

@@ -77,7 +77,10 @@ def test_connectives(formula, top, tmp_path):
     ],
 )
 def test_expressions(expression, top, tmp_path):
-    rate = f'<define-parameter name="rate"><mul><int value="3"/>{floats(0.002)}</mul></define-parameter>'
+    rate = (
+        f'<define-parameter name="rate">'
+        f'<mul><int value="3"/>{floats(0.002)}</mul></define-parameter>'
+    )
     tree = open_psa(tmp_path, of_event(expression, rate), mission_time=100)
     assert solve(tmp_path, tree, "--details")["top_event"] == close(top)
 

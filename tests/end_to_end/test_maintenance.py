@@ -1,4 +1,4 @@
-"""The maintenance model against closed forms, recomputed published values, and a plain simulation."""
+"""The maintenance model against closed forms, recomputed values and a plain simulation."""
 
 import math
 import statistics

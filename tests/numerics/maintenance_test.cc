@@ -9,7 +9,7 @@ thread_local size_t allocations = 0;
 }  // namespace
 
 // A sanitizer brings its own allocator.
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#ifndef STEELYARD_SANITIZED
 
 [[gnu::noinline]] void* operator new(size_t size) {
   ++allocations;

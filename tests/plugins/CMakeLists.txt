@@ -14,6 +14,19 @@ test_plugin(faulty SOURCES faulty.cc PROTOS faulty.proto)
 test_plugin(bound_check SOURCES bound_check.cc)
 target_link_libraries(bound_check PRIVATE steelyard_numerics)
 
+# Other tests build these as a user would. Here they meet the warnings and the linter.
+foreach(role criterion optimizer)
+  set(folder ${PROJECT_SOURCE_DIR}/framework/templates/${role})
+  test_plugin(new_${role} SOURCES ${folder}/my_plugin.cc PROTOS my_plugin.proto PROTO_ROOT ${folder})
+endforeach()
+set(folder ${PROJECT_SOURCE_DIR}/studies/pressure_loss)
+test_plugin(pressure_loss SOURCES ${folder}/pressure_loss.cc PROTOS pressure_loss.proto PROTO_ROOT ${folder})
+
+# Built on the frozen headers alone.
+add_library(abi_1 MODULE ../compatibility/abi_1/plugin.c)
+target_include_directories(abi_1 PRIVATE ../compatibility/abi_1)
+set_target_properties(abi_1 PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_plugins/abi_1)
+
 add_library(no_plugin MODULE no_plugin.c)
 set_target_properties(no_plugin PROPERTIES LIBRARY_OUTPUT_DIRECTORY
                       ${PROJECT_BINARY_DIR}/test_plugins/no_plugin)

@@ -18,7 +18,7 @@ class BoundCheck {
   BoundCheck(const steelyard::Host& host, const steelyard::Problem& problem)
       : host_(host), problem_(problem), space_(problem.space()), finite_(problem.value_count()) {}
 
-  steelyard::Outcome Run(const Search& search) {
+  steelyard::SearchOutcome Run(const Search& search) {
     for (uint64_t trial = 0; trial < 12; ++trial) {
       steelyard::numerics::RandomStream random(search.seed(), trial);
       std::vector<uint8_t> allowed(space_.total_option_count());

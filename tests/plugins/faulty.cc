@@ -1,9 +1,13 @@
 // A criterion that misbehaves on request, and uses the services that no bundled one needs.
 
+#include <unistd.h>
+
 #include <cmath>
+#include <csignal>
 #include <fstream>
 #include <mutex>
 #include <numeric>
+#include <thread>
 
 #include "steelyard/criterion.h"
 
@@ -21,17 +25,60 @@ class Faulty {
       : host_(setup.host()),
         fault_(setup.config()["fault"].Text()),
         noise_(setup.config()["noise"].Number()),
-        log_(setup.config()["log"].Text(), std::ios::app) {}
+        delay_(setup.config()["delay"].Number()) {
+    if (fault_ == "fragile" && noise_ < 0) throw std::runtime_error("a negative noise");
+    if (setup.config()["log"].Text().starts_with('/'))
+      log_.open(setup.config()["log"].Text(), std::ios::app);
+    setup.SetSecondsPerScenario(delay_);
+    if (fault_ != "bound") setup.DropBounds(0);
+  }
 
-  void Evaluate(const steelyard::Scenario& scenario) const {
+  void Evaluate(const steelyard::Batch& batch) const {
+    for (size_t row = 0; row < batch.size(); ++row) Score(batch[row]);
+    if (fault_ == "batch" && batch.size() == 3) batch[2].Set(0, 0);
+  }
+
+  void Bound(const steelyard::BoundBatch& batch) const {
+    for (size_t row = 0; row < batch.size() && fault_ == "bound"; ++row)
+      batch.Set(0, row, {10, 11});
+  }
+
+ private:
+  static void Crash(const std::string& fault) {
+    if (fault == "signal") std::raise(SIGSEGV);
+    if (fault == "own thread")
+      std::thread([] {
+        std::raise(SIGSEGV);
+        sleep(1);
+      }).join();
+    if (fault == "exit") std::exit(0);
+    const char* rank = std::getenv("PMI_RANK");
+    if (rank == nullptr || rank[0] == '0') return;
+    if (fault == "rank throws") throw std::runtime_error("the gasket blew");
+    if (fault == "rank dies") std::raise(SIGKILL);
+  }
+
+  double Drift(const std::string& fault) const {
+    if (fault == "drift") return ++calls_;
+    if (fault != "race") return 0;
+    const int others = calls_++;
+    std::this_thread::sleep_for(std::chrono::microseconds(20));
+    --calls_;
+    return others;
+  }
+
+  void Score(const steelyard::Scenario& scenario) const {
     const steelyard::Choices choices = scenario.choices();
     const std::string fault = choices[0] == 1 ? fault_ : "";
     if (fault == "throw") throw std::runtime_error("the gasket blew");
     if (fault == "path") host_.config()["no_such_field"].Number();
     if (fault == "skip") return;
+    Crash(fault);
+    std::this_thread::sleep_for(std::chrono::duration<double>(delay_));
     const double noise = noise_ * std::sin(static_cast<double>(scenario.seed() % 1000));
-    scenario.Set(
-        0, fault == "nan" ? NAN : std::accumulate(choices.begin(), choices.end(), 10.0) + noise);
+    scenario.Set(0, fault == "nan" ? NAN
+                                   : std::accumulate(choices.begin(), choices.end(), 10.0) + noise +
+                                         Drift(fault));
     scenario.Set(1, noise_);
     if (scenario.Wants(2)) {
       std::atomic<int> count = 0;
@@ -40,13 +87,12 @@ class Faulty {
     }
     const std::lock_guard lock(mutex_);
     for (const uint32_t choice : choices) log_ << choice << ' ';
-    log_ << '\n';
+    log_ << std::endl;
   }
-
- private:
   steelyard::Host host_;
   std::string fault_;
-  double noise_;
+  double noise_, delay_;
+  mutable std::atomic<int> calls_ = 0;
   mutable std::mutex mutex_;
   mutable std::ofstream log_;
 };

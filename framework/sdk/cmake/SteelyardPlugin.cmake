@@ -1,11 +1,13 @@
-# steelyard_add_plugin(<target> SOURCES <file>... [PROTOS <file>...] [PROTO_ROOT <folder>])
+# steelyard_add_plugin(<target> SOURCES <file>... [PROTOS <file>...] [PROTO_ROOT <folder>]
+#                      [EXAMPLE <file>])
 #
 # Builds <target>.so, which exports steelyard_plugin() and nothing else. PROTOS are the plugin's
 # config schema and the files it imports, relative to PROTO_ROOT (default: the current source
 # folder). The host supplies steelyard/options.proto. They are embedded as a descriptor set, so
-# the plugin needs protoc to build and no protobuf library to run.
+# the plugin needs protoc to build and no protobuf library to run. A model's EXAMPLE is the case
+# that `steelyard new case` writes.
 function(steelyard_add_plugin target)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PROTO_ROOT" "SOURCES;PROTOS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "PROTO_ROOT;EXAMPLE" "SOURCES;PROTOS")
   set(here ${CMAKE_CURRENT_FUNCTION_LIST_DIR})
   set(descriptor_set ${CMAKE_CURRENT_BINARY_DIR}/${target}.descriptors)
   set(embedded ${descriptor_set}.cc)
@@ -27,11 +29,14 @@ function(steelyard_add_plugin target)
   else()
     file(CONFIGURE OUTPUT ${descriptor_set} CONTENT "")
   endif()
+  if(arg_EXAMPLE)
+    cmake_path(ABSOLUTE_PATH arg_EXAMPLE)
+  endif()
   add_custom_command(
     OUTPUT ${embedded}
-    COMMAND ${CMAKE_COMMAND} -DINPUT=${descriptor_set} -DOUTPUT=${embedded}
-            -DSYMBOL=steelyard_descriptor_set -P ${here}/Embed.cmake
-    DEPENDS ${descriptor_set} ${here}/Embed.cmake
+    COMMAND ${CMAKE_COMMAND} -Ddescriptor_set=${descriptor_set} -Dexample=${arg_EXAMPLE}
+            -DOUTPUT=${embedded} -P ${here}/Embed.cmake
+    DEPENDS ${descriptor_set} ${arg_EXAMPLE} ${here}/Embed.cmake
     VERBATIM)
 
   add_library(${target} MODULE ${arg_SOURCES} ${embedded})

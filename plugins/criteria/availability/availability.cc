@@ -1,4 +1,5 @@
 #include "plugins/numerics/networks/stream_solver.h"
+#include "plugins/shared/instrumentation/network_picture.h"
 #include "plugins/shared/instrumentation/stream_sites.h"
 
 namespace steelyard::instrumentation {
@@ -89,6 +90,7 @@ class Availability {
                        {"stream", "of its own sensors", "with the balances"});
     for (const uint32_t stream : streams_)
       details.AddRow({plant_.streams[stream], blind[stream], lost[stream]});
+    AddNetworkPicture(plant_, choices, details);
   }
 
  private:

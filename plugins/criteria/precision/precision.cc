@@ -1,4 +1,5 @@
 #include "plugins/shared/instrumentation/exact_stream_criterion.h"
+#include "plugins/shared/instrumentation/network_picture.h"
 
 namespace steelyard::instrumentation {
 namespace {
@@ -50,6 +51,7 @@ class Precision : public ExactStreamCriterion<Precision> {
       details.AddRow(
           {plant_.streams[stream], Finish(i, 1 / weights[stream]), Finish(i, variances[stream])});
     }
+    AddNetworkPicture(plant_, choices, details);
   }
 
  private:

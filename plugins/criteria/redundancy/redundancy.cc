@@ -1,14 +1,9 @@
 #include "plugins/numerics/networks/observability.h"
 #include "plugins/shared/instrumentation/exact_stream_criterion.h"
+#include "plugins/shared/instrumentation/network_picture.h"
 
 namespace steelyard::instrumentation {
 namespace {
-
-// The four classes of Luong et al. 1994.
-const char* ClassOf(double own_sensors, double on_cycle) {
-  if (own_sensors > 0) return on_cycle > own_sensors ? "measured, deducible" : "measured only";
-  return on_cycle > 0 ? "deduced" : "unobservable";
-}
 
 class Redundancy : public ExactStreamCriterion<Redundancy> {
  public:
@@ -40,21 +35,12 @@ class Redundancy : public ExactStreamCriterion<Redundancy> {
 
     details.BeginTable("Observability", {"stream", "class", "sensors", "degree", "balance"});
     for (uint32_t e = 0; e < sensors.size(); ++e) {
-      details.AddRow({plant_.streams[e], ClassOf(sensors[e], on_cycle[e]), sensors[e],
-                      on_cycle[e] - 1,
+      details.AddRow({plant_.streams[e], ClassOf(sensors[e] > 0, on_cycle[e] > sensors[e]),
+                      sensors[e], on_cycle[e] - 1,
                       unmeasured[e] && on_cycle[e] > 0 ? Balance(unmeasured, e) : ""});
     }
     if (std::ranges::min(on_cycle) == 0) DescribeRemedies(unmeasured, on_cycle, details);
-
-    details.BeginGraph("Flow network");
-    for (size_t unit = 0; unit < plant_.units.size(); ++unit) {
-      details.AddNode(unit == 0 ? "environment" : plant_.units[unit],
-                      unit == 0 ? "environment" : "unit");
-    }
-    for (uint32_t e = 0; e < sensors.size(); ++e) {
-      details.AddEdge(plant_.network.edges[e].from, plant_.network.edges[e].to, plant_.streams[e],
-                      ClassOf(sensors[e], on_cycle[e]));
-    }
+    AddNetworkPicture(plant_, choices, details);
   }
 
  private:

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "plugins/criteria/reliability/survival_curves.h"
+#include "plugins/shared/instrumentation/network_picture.h"
 #include "plugins/shared/instrumentation/stream_sites.h"
 
 namespace steelyard::instrumentation {
@@ -91,6 +92,7 @@ class Reliability {
     details.BeginCurve("Reliability", plant_.TimeUnit(), "R(t)");
     details.AddSeries("R(t)", times, solver_.IsExact() ? curves_.At(design, times) : survival);
     if (solver_.IsExact()) DescribeCoefficients(choices, details);
+    AddNetworkPicture(plant_, choices, details);
   }
 
  private:

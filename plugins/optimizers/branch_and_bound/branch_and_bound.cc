@@ -21,23 +21,36 @@ class BranchAndBound {
   BranchAndBound(const Host& host, const Problem& /*problem*/)
       : most_nodes_(host.config()["max_nodes"].IsSet()
                         ? static_cast<uint64_t>(host.config()["max_nodes"].Number())
-                        : UINT64_MAX) {}
+                        : uint64_t{1} << 53) {}
 
-  Outcome Run(const Search& search) const {
+  SearchOutcome Run(const Search& search) const {
     const Problem problem = search.problem();
     numerics::ParetoFront front = NewFront(problem);
     TreeSearch tree(search, front);
-    // The root first, so that even a search that is stopped during the heuristic has a gap.
-    Outcome outcome = tree.Run(1);
+    SearchOutcome outcome;
+    uint64_t turn = 0;
+    // The count of nodes at which the turn ends, once its heuristic has run.
+    std::optional<uint64_t> goal;
+    if (StateReader state(search.saved()); !search.saved().empty()) {
+      turn = state.Next<uint64_t>();
+      goal = state.Next<uint64_t>();
+      tree.Restore(state);
+    } else {
+      // The root first, so that even a search that is stopped during the heuristic has a gap.
+      outcome = tree.Run(1, {});
+    }
     // Turns of heuristic and proof, each longer than the last. An easy case pays little for the
     // heuristic, and a hard one ends with a good design whenever it is stopped.
-    uint64_t budget = 4 * problem.space().total_option_count() + 500;
-    for (uint64_t turn = 0; turn < kHeuristicTurns && (turn == 0 || !outcome.proved);
-         ++turn, budget *= 4) {
-      Improve(search, std::min(budget, kMostEvaluations), search.seed() + turn, front);
-      outcome = tree.Run(std::min(most_nodes_, turn + 1 < kHeuristicTurns
-                                                   ? outcome.nodes + NodesFor(problem, budget)
-                                                   : UINT64_MAX));
+    for (; turn < kHeuristicTurns && (turn == 0 || !outcome.proved); ++turn, goal.reset()) {
+      if (!goal) {
+        const uint64_t budget = (4 * uint64_t{problem.space().total_option_count()} + 500)
+                                << 2 * turn;
+        Improve(search, std::min(budget, kMostEvaluations), search.seed() + turn, front);
+        goal = std::min(most_nodes_, turn + 1 < kHeuristicTurns
+                                         ? outcome.nodes + NodesFor(problem, budget)
+                                         : most_nodes_);
+      }
+      outcome = tree.Run(*goal, {static_cast<double>(turn), static_cast<double>(*goal)});
       if (outcome.nodes == most_nodes_) break;
     }
     KeepAll(front, search);

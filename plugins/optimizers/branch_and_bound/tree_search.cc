@@ -28,8 +28,32 @@ TreeSearch::TreeSearch(const Search& search, numerics::ParetoFront& front)
                    std::vector<double>(problem_.value_count(), -kInfinity), 1});
 }
 
-Outcome TreeSearch::Run(uint64_t most_nodes) {
+void TreeSearch::Save(std::vector<double> state) const {
+  SaveFront(front_, state);
+  state.insert(state.end(),
+               {static_cast<double>(nodes_), closed_share_, static_cast<double>(open_.size())});
+  for (const Region& region : open_) {
+    state.insert(state.end(), region.allowed.begin(), region.allowed.end());
+    state.insert(state.end(), region.least.begin(), region.least.end());
+    state.push_back(region.share);
+  }
+  search_.Save(state);
+}
+
+void TreeSearch::Restore(StateReader& state) {
+  RestoreFront(state, problem_, front_);
+  nodes_ = state.Next<uint64_t>();
+  closed_share_ = state.Next();
+  open_.clear();
+  for (auto count = state.Next<size_t>(); count > 0; --count) {
+    open_.push_back({state.Next<uint8_t>(space_.total_option_count()),
+                     state.Next<double>(problem_.value_count()), state.Next()});
+  }
+}
+
+SearchOutcome TreeSearch::Run(uint64_t most_nodes, const std::vector<double>& position) {
   while (!open_.empty() && nodes_ < most_nodes) {
+    if (!position.empty() && search_.SaveIsDue()) Save(position);
     ++nodes_;
     const Verdict verdict =
         IsHopeless(open_.back().least) ? Verdict::kClosed : Filter(open_.back());

@@ -13,8 +13,11 @@ class TreeSearch {
   // Improves `front` until it is proved complete.
   TreeSearch(const Search& search, numerics::ParetoFront& front);
 
-  // Stops early after `most_nodes` in all, or when the host says so. It can be called again.
-  Outcome Run(uint64_t most_nodes);
+  // Stops early after `most_nodes` in all, or when the host says so. It can be called again. A
+  // saved state starts with `position`, which is the caller's.
+  SearchOutcome Run(uint64_t most_nodes, const std::vector<double>& position);
+  // After the caller has read its position.
+  void Restore(StateReader& state);
 
  private:
   struct Region {
@@ -36,6 +39,7 @@ class TreeSearch {
   // What the largest range of one value over a decision's options is measured against.
   double Scale(const Region& region, size_t value) const;
   double Gap() const;
+  void Save(std::vector<double> state) const;
 
   Search search_;
   Problem problem_;

@@ -30,7 +30,7 @@ class Exhaustive {
         std::isinf(count) ? "more than 1e+308" : fmt::format("{:.3g}", count), limit));
   }
 
-  Outcome Run(const Search& search) const {
+  SearchOutcome Run(const Search& search) const {
     const Problem problem = search.problem();
     const Space space = problem.space();
     const auto total = static_cast<uint64_t>(space.ScenarioCount());
@@ -40,7 +40,20 @@ class Exhaustive {
     std::vector<uint32_t> next(space.decision_count()), choices;
     std::vector<double> values;
     uint64_t done = 0;
-    for (size_t kept = 0; done < total;) {
+    size_t kept = 0;
+    if (StateReader state(search.saved()); !search.saved().empty()) {
+      done = state.Next<uint64_t>();
+      kept = state.Next<size_t>();
+      next = state.Next<uint32_t>(next.size());
+      RestoreFront(state, problem, front);
+    }
+    while (done < total) {
+      if (search.SaveIsDue()) {
+        std::vector<double> state = {static_cast<double>(done), static_cast<double>(kept)};
+        state.insert(state.end(), next.begin(), next.end());
+        SaveFront(front, state);
+        search.Save(state);
+      }
       const uint64_t count = std::min(batch, total - done);
       choices.resize(count * next.size());
       for (auto out = choices.begin(); out != choices.end();) {

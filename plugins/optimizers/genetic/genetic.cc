@@ -98,7 +98,7 @@ class Genetic {
     }
   }
 
-  Outcome Run(const Search& search) const {
+  SearchOutcome Run(const Search& search) const {
     Explorer explorer(search, budget_);
     Breeder breeder(explorer, settings_, search.seed());
     (as_in_paper_ ? RunPaper : RunMemetic)(explorer, breeder);

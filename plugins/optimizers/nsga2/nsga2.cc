@@ -17,7 +17,7 @@ class Nsga2 {
       : settings_(BreedingSettings::Read(host.config(), problem)),
         budget_(host.config()["max_evaluations"].Whole()) {}
 
-  Outcome Run(const Search& search) const {
+  SearchOutcome Run(const Search& search) const {
     Explorer explorer(search, budget_);
     Breeder breeder(explorer, settings_, search.seed());
     RunNsga2(explorer, breeder);

@@ -21,7 +21,7 @@ Explorer::Id LocalSearch(Explorer& explorer, Explorer::Id start, numerics::Rando
 bool IsBetter(const Problem& problem, Values a, Values b);
 
 // Hands the front to the host. Having seen every design is a proof.
-inline Outcome Conclude(const Explorer& explorer, const Search& search) {
+inline SearchOutcome Conclude(const Explorer& explorer, const Search& search) {
   KeepAll(explorer.front(), search);
   return {.proved = explorer.SawAll()};
 }

@@ -2,6 +2,8 @@
 #ifndef STEELYARD_PLUGINS_SHARED_SEARCH_FRONT_H_
 #define STEELYARD_PLUGINS_SHARED_SEARCH_FRONT_H_
 
+#include <stdexcept>
+
 #include "plugins/numerics/search/pareto_front.h"
 #include "steelyard/optimizer.h"
 
@@ -24,6 +26,42 @@ inline void OfferFeasible(const Problem& problem, Choices choices,
 
 inline void KeepAll(const numerics::ParetoFront& front, const Search& search) {
   for (size_t i = 0; i < front.size(); ++i) search.Keep(front.choices(i));
+}
+
+// Reads back, in the same order, what was appended to a saved state.
+class StateReader {
+ public:
+  explicit StateReader(std::span<const double> state) : rest_(state) {}
+
+  template <class Number = double>
+  Number Next() {
+    if (rest_.empty()) throw std::runtime_error("the checkpoint's state ends early");
+    return static_cast<Number>(std::exchange(rest_, rest_.subspan(1)).front());
+  }
+  template <class Number>
+  std::vector<Number> Next(size_t count) {
+    std::vector<Number> numbers;
+    while (numbers.size() < count) numbers.push_back(Next<Number>());
+    return numbers;
+  }
+
+ private:
+  std::span<const double> rest_;
+};
+
+inline void SaveFront(const numerics::ParetoFront& front, std::vector<double>& state) {
+  state.push_back(static_cast<double>(front.size()));
+  for (size_t i = 0; i < front.size(); ++i) {
+    state.insert(state.end(), front.point(i).begin(), front.point(i).end());
+    state.insert(state.end(), front.choices(i).begin(), front.choices(i).end());
+  }
+}
+
+inline void RestoreFront(StateReader& state, const Problem& problem, numerics::ParetoFront& front) {
+  for (auto count = state.Next<size_t>(); count > 0; --count) {
+    const std::vector<double> point = state.Next<double>(problem.objective_count());
+    front.Offer(point, state.Next<uint32_t>(problem.space().decision_count()));
+  }
 }
 
 // The time that evaluating every scenario would take on one core.

@@ -2,7 +2,7 @@
 //
 //   static constexpr PluginInfo kInfo = {...};
 //   Class(const Host& host, const Problem& problem);
-//   Outcome Run(const Search& search);
+//   SearchOutcome Run(const Search& search);
 //
 // and, if the host may pick it for a case that names none,
 //
@@ -53,7 +53,7 @@ class Problem {
   const sy_problem* problem_;
 };
 
-struct Outcome {
+struct SearchOutcome {
   bool proved = false;
   uint64_t nodes = 0;
   double gap = std::numeric_limits<double>::infinity();
@@ -83,6 +83,13 @@ class Search {
   void Keep(Choices choices) const { search_->keep(search_, choices.data()); }
   void Progress(double fraction, double gap = -1) const {
     search_->progress(search_, fraction, gap);
+  }
+
+  // See sy_search for these.
+  std::span<const double> saved() const { return {search_->saved, search_->saved_count}; }
+  bool SaveIsDue() const { return search_->save_is_due(search_) != 0; }
+  void Save(std::span<const double> state) const {
+    GoesOn(search_->save(search_, state.data(), state.size()));
   }
 
  private:
@@ -117,7 +124,7 @@ sy_plugin OptimizerEntry() {
           [](void* instance, const sy_search* search, sy_search_outcome* outcome) {
             Self& self = *static_cast<Self*>(instance);
             return Guarded(self.host, [&] {
-              const Outcome found = self.plugin.Run(Search(search));
+              const SearchOutcome found = self.plugin.Run(Search(search));
               outcome->proved = found.proved ? 1 : 0;
               outcome->nodes = found.nodes;
               outcome->gap = found.gap;

@@ -56,7 +56,8 @@ inline sy_plugin Entry(const PluginInfo& info, uint32_t role, const void* functi
           .descriptor_set = steelyard_descriptor_set,
           .descriptor_set_size = steelyard_descriptor_set_size,
           .functions = functions,
-          .find_ability = find_ability};
+          .find_ability = find_ability,
+          .example = reinterpret_cast<const char*>(steelyard_example)};
 }
 
 }  // namespace internal

@@ -40,6 +40,14 @@ typedef struct sy_search {
   void (*keep)(const struct sy_search* search, const uint32_t* choices);
   /* `fraction` and `gap` are negative if unknown. The host adds the best value so far. */
   void (*progress)(const struct sy_search* search, double fraction, double gap);
+
+  /* Checkpoints. A search that starts afresh gets the values of costly scenarios back at once, so
+   * most optimizers can ignore these. One that may run for long on cheap scenarios saves its state
+   * whenever save_is_due, and starts from `saved` if saved_count is not 0. */
+  const double* saved;
+  size_t saved_count;
+  int32_t (*save_is_due)(const struct sy_search* search);
+  sy_status (*save)(const struct sy_search* search, const double* state, size_t count);
 } sy_search;
 
 /* Arrives as no proof, no nodes and an infinite gap. */

@@ -35,14 +35,17 @@ typedef struct sy_plugin {
   const void* functions;
   /* Returns the struct of an optional ability, such as SY_ABILITY_BOUNDS, or NULL. May be NULL. */
   const void* (*find_ability)(const char* name);
+  /* For a model: the text of a commented case, which `steelyard new case` writes. May be NULL. */
+  const char* example;
 } sy_plugin;
 
 /* Called once, at every start of the host: do no work here. */
 __attribute__((visibility("default"))) const sy_plugin* steelyard_plugin(void);
 
-/* Defined by the CMake function steelyard_add_plugin(), from its PROTOS. */
+/* Defined by the CMake function steelyard_add_plugin(), from its PROTOS and its EXAMPLE. */
 extern const unsigned char steelyard_descriptor_set[];
 extern const size_t steelyard_descriptor_set_size;
+extern const unsigned char steelyard_example[];
 
 #ifdef __cplusplus
 }

@@ -1,0 +1,16 @@
+// Lists of a case that come from spreadsheets.
+#ifndef STEELYARD_FRAMEWORK_CASES_CASE_TABLES_H_
+#define STEELYARD_FRAMEWORK_CASES_CASE_TABLES_H_
+
+#include "framework/cases/binder.h"
+#include "framework/support/input_files.h"
+
+namespace steelyard {
+
+// Appends the rows of each of the case's `tables` to its list, and removes `tables`. Throws
+// InputError for a table that cannot be read; adds the mistakes in its cells to `mistakes`.
+void FillInTables(Node& root, Binder& binder, InputFiles& files, Mistakes& mistakes);
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_CASES_CASE_TABLES_H_

@@ -1,0 +1,195 @@
+#include "framework/checks/differences.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <deque>
+#include <set>
+
+#include "framework/support/text.h"
+#include "steelyard/names.h"
+
+namespace steelyard {
+namespace {
+
+namespace pb = google::protobuf;
+using Lines = std::vector<std::string>;
+// Values as text, by what they are.
+using Facts = std::map<std::string, std::string>;
+
+void CompareFacts(const Facts& before, const Facts& after, Lines& lines) {
+  for (const auto& [what, value] : before) {
+    const auto later = after.find(what);
+    if (later == after.end())
+      lines.push_back(fmt::format("{}: {} -> not there", what, value));
+    else if (later->second != value)
+      lines.push_back(fmt::format("{}: {} -> {}", what, value, later->second));
+  }
+  for (const auto& [what, value] : after) {
+    if (!before.contains(what)) lines.push_back(fmt::format("{}: not there -> {}", what, value));
+  }
+}
+
+void CompareNumbers(const std::string& what, double before, double after, double floor,
+                    Lines& lines) {
+  const double allowed = 1e-9 * std::max(floor, std::min(std::abs(before), std::abs(after)));
+  if (before == after || (std::isnan(before) && std::isnan(after)) ||
+      std::abs(before - after) <= allowed)
+    return;
+  int digits = 6;
+  while (Rounded(before, digits) == Rounded(after, digits) && digits < 17) ++digits;
+  lines.push_back(
+      fmt::format("{}: {} -> {}", what, Rounded(before, digits), Rounded(after, digits)));
+}
+
+// Paths are those of --set. An item goes by its name if it has one, so that one more shifts no
+// other.
+void Flatten(const pb::Value& value, const std::string& path, Facts& facts) {
+  if (value.has_struct_value()) {
+    if (value.struct_value().fields().empty()) facts[path] = "{}";
+    for (const auto& [name, field] : value.struct_value().fields())
+      Flatten(field, path + (path.empty() ? "" : ".") + name, facts);
+  } else if (value.has_list_value()) {
+    std::set<std::string> taken;
+    for (const pb::Value& item : value.list_value().values()) {
+      std::string key = std::to_string(taken.size());
+      for (const char* field : {"metric", "decision", "label", "name"}) {
+        const auto name = item.struct_value().fields().find(field);
+        if (name != item.struct_value().fields().end() &&
+            !taken.contains(name->second.string_value()))
+          key = name->second.string_value();
+      }
+      taken.insert(key);
+      Flatten(item, fmt::format("{}[{}]", path, key), facts);
+    }
+  } else if (value.has_string_value()) {
+    facts[path] = Quoted(value.string_value());
+  } else {
+    facts[path] = value.has_bool_value() ? fmt::format("{}", value.bool_value())
+                                         : fmt::format("{}", value.number_value());
+  }
+}
+
+Facts InputsOf(const proto::Provenance& provenance) {
+  Facts facts = {{"seed", std::to_string(provenance.seed())}};
+  for (const auto& [name, field] : provenance.case_().fields()) Flatten(field, name, facts);
+  for (const proto::Provenance::File& file : provenance.files()) {
+    if (!file.is_case())
+      facts["data file " + file.path()] = "SHA-256 " + file.sha256().substr(0, 12);
+  }
+  if (provenance.has_rank()) facts["flags"] = provenance.rank().ShortDebugString();
+  return facts;
+}
+
+Facts VersionsOf(const proto::Provenance& provenance) {
+  Facts facts;
+  for (const auto& plugin : provenance.plugins())
+    facts[fmt::format("version of {} {}", plugin.role(), plugin.name())] = plugin.version();
+  return facts;
+}
+
+Facts LeaderOf(const Outcome& outcome) {
+  Facts facts = {{"status", proto::Search::Status_Name(outcome.result.search().status())}};
+  if (outcome.ranked_count() == 0) return facts;
+  facts["the best"] = Quoted(outcome.names[outcome.order[0]]);
+  for (int d = 0; d < outcome.result.decisions_size(); ++d)
+    facts["its " + outcome.result.decisions(d)] = outcome.choices[d][outcome.order[0]];
+  return facts;
+}
+
+// A design that a search found is named after its rank, so it is known by its choices instead.
+std::string IdentityOf(const Outcome& outcome, uint32_t row) {
+  if (!outcome.found[row] || !outcome.names[row].starts_with("design-")) return outcome.names[row];
+  std::string identity;
+  for (const ChoiceColumn& column : outcome.choices) identity.append(1, '\0').append(column[row]);
+  return identity;
+}
+
+std::string RankOf(const Outcome& outcome, uint32_t row) {
+  return outcome.ranks[row] > 0 ? std::to_string(outcome.ranks[row]) : "unranked";
+}
+
+class ScenarioComparer {
+ public:
+  ScenarioComparer(const Outcome& before, const Outcome& after, Differences& found)
+      : before_(before), after_(after), found_(found) {
+    for (const proto::Result::Metric& metric : before.result.metrics()) {
+      if (places_.emplace_back(after.MetricIndex(metric.name())) == after.metrics.size())
+        found.metrics.push_back(metric.name() + " is only in the first");
+    }
+    for (const proto::Result::Metric& metric : after.result.metrics()) {
+      if (before.MetricIndex(metric.name()) == before.metrics.size())
+        added_.push_back(metric.name() + " is only in the second");
+    }
+  }
+
+  void Run() {
+    std::map<std::string, std::deque<uint32_t>> unmatched;
+    for (const uint32_t row : after_.order) unmatched[IdentityOf(after_, row)].push_back(row);
+    std::vector<bool> matched(after_.names.size());
+    for (const uint32_t row : before_.order) {
+      std::deque<uint32_t>& twins = unmatched[IdentityOf(before_, row)];
+      if (twins.empty()) {
+        found_.choices.push_back(Quoted(before_.names[row]) + " of the first is not in the second");
+        continue;
+      }
+      Compare(row, twins.front());
+      matched[twins.front()] = true;
+      twins.pop_front();
+    }
+    for (const uint32_t row : after_.order) {
+      if (!matched[row])
+        found_.choices.push_back(Quoted(after_.names[row]) + " of the second is not in the first");
+    }
+    found_.metrics.insert(found_.metrics.end(), added_.begin(), added_.end());
+  }
+
+ private:
+  void Compare(uint32_t row, uint32_t twin) {
+    std::string name = " of " + Quoted(before_.names[row]);
+    if (before_.names[row] != after_.names[twin])
+      name += " (now " + Quoted(after_.names[twin]) + ")";
+    const auto choices_of = [&](const Outcome& outcome, uint32_t own) {
+      Facts facts;
+      for (int d = 0; d < outcome.result.decisions_size(); ++d)
+        facts[outcome.result.decisions(d) + name] = outcome.choices[d][own];
+      return facts;
+    };
+    CompareFacts(choices_of(before_, row), choices_of(after_, twin), found_.choices);
+    for (size_t m = 0; m < places_.size(); ++m) {
+      if (places_[m] == after_.metrics.size()) continue;
+      CompareNumbers(before_.result.metrics(static_cast<int>(m)).name() + name,
+                     before_.metrics[m][row], after_.metrics[places_[m]][twin], 0, found_.metrics);
+    }
+    CompareFacts({{"rank" + name, RankOf(before_, row)}}, {{"rank" + name, RankOf(after_, twin)}},
+                 found_.ranks);
+    if (before_.ranks[row] == after_.ranks[twin])
+      CompareNumbers("score" + name, before_.scores[row], after_.scores[twin], 1, found_.ranks);
+  }
+
+  const Outcome &before_, &after_;
+  Differences& found_;
+  // Where each metric of the first is in the second.
+  std::vector<size_t> places_;
+  Lines added_;
+};
+
+}  // namespace
+
+Differences::Differences(const Outcome& before, const Outcome& after) {
+  CompareFacts(InputsOf(before.result.provenance()), InputsOf(after.result.provenance()), inputs);
+  CompareFacts(VersionsOf(before.result.provenance()), VersionsOf(after.result.provenance()),
+               versions);
+  CompareFacts(LeaderOf(before), LeaderOf(after), choices);
+  CompareFacts({{"method", proto::Ranking::Method_Name(before.result.ranking().method())}},
+               {{"method", proto::Ranking::Method_Name(after.result.ranking().method())}}, ranks);
+  for (const proto::Result::Objective& objective : before.result.objectives()) {
+    const auto twin = std::ranges::find(after.result.objectives(), objective.metric(),
+                                        &proto::Result::Objective::metric);
+    CompareNumbers("weight of " + objective.metric(), objective.weight(),
+                   twin != after.result.objectives().end() ? twin->weight() : 0, 1, ranks);
+  }
+  ScenarioComparer(before, after, *this).Run();
+}
+
+}  // namespace steelyard

@@ -1,0 +1,26 @@
+// What differs between two results.
+#ifndef STEELYARD_FRAMEWORK_CHECKS_DIFFERENCES_H_
+#define STEELYARD_FRAMEWORK_CHECKS_DIFFERENCES_H_
+
+#include "framework/study/outcome.h"
+
+namespace steelyard {
+
+// Each is a line such as: fault_tree.top_event of "as built": 0.1 -> 0.2
+struct Differences {
+  Differences(const Outcome& before, const Outcome& after);
+
+  // Data files and fields of the case, or flags of `rank`.
+  std::vector<std::string> inputs;
+  std::vector<std::string> versions;
+  // The search's status, the winner and its choices, and scenarios that only one of them has.
+  std::vector<std::string> choices;
+  // Beyond a billionth of their size, which mathematical libraries may differ by.
+  std::vector<std::string> metrics;
+  // Weights, ranks and scores.
+  std::vector<std::string> ranks;
+};
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_CHECKS_DIFFERENCES_H_

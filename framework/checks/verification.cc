@@ -1,0 +1,106 @@
+#include "framework/checks/verification.h"
+
+#include <fmt/core.h>
+
+#include "framework/checks/differences.h"
+#include "framework/output/json.h"
+#include "framework/study/rank_table.h"
+#include "framework/study/run_study.h"
+
+namespace steelyard {
+namespace {
+
+namespace fs = std::filesystem;
+namespace pb = google::protobuf;
+
+void CheckDataFiles(const proto::Provenance& provenance, const fs::path& base,
+                    Verification& found) {
+  for (const proto::Provenance::File& file : provenance.files()) {
+    if (file.is_case()) continue;
+    const fs::path path = (base / file.path()).lexically_normal();
+    try {
+      if (Sha256(ReadFile(path)) != file.sha256())
+        found.differences.push_back(fmt::format("data file {} has changed", path.string()));
+    } catch (const InputError& error) {
+      found.differences.push_back(fmt::format("data file {}: {}; --base names the case's folder",
+                                              file.path(), error.what()));
+    }
+  }
+}
+
+// Where a clock ended the search, it cannot be repeated; its designs can still be evaluated.
+void ListInPlaceOfSearch(const Outcome& stored, pb::Struct& document) {
+  document.mutable_fields()->erase("optimizer");
+  pb::ListValue& scenarios = *(*document.mutable_fields())["scenarios"].mutable_list_value();
+  scenarios.Clear();
+  for (const uint32_t row : stored.order) {
+    auto& scenario = *scenarios.add_values()->mutable_struct_value()->mutable_fields();
+    scenario["name"].set_string_value(stored.names[row]);
+    for (int d = 0; d < stored.result.decisions_size(); ++d) {
+      auto& choice = *scenario["choose"]
+                          .mutable_list_value()
+                          ->add_values()
+                          ->mutable_struct_value()
+                          ->mutable_fields();
+      choice["decision"].set_string_value(stored.result.decisions(d));
+      choice["option"].set_string_value(stored.choices[d][row]);
+    }
+  }
+}
+
+Outcome RunAgain(const Outcome& stored, const std::string& name, const fs::path& base,
+                 const Catalog& catalog) {
+  const proto::Provenance& provenance = stored.result.provenance();
+  if (provenance.has_rank() && !provenance.files().empty()) {
+    InputFiles files(base);
+    return RankTable(base / provenance.files(0).path(), OptionsOf(stored.result, base), files);
+  }
+  const proto::Search& search = stored.result.search();
+  pb::Struct document = provenance.case_();
+  if (search.cut_short()) ListInPlaceOfSearch(stored, document);
+  CaseSource source{.path = base / ("the case in " + name), .text = ""};
+  WriteCompactJson(document, [&](std::string_view bytes) { source.text->append(bytes); });
+  RunControl control;
+  Study study(source, catalog, control);
+  Outcome outcome = RunStudy(study, {.fresh_seed = search.cut_short() && search.noisy()});
+  if (!search.cut_short()) return outcome;
+  outcome.found = stored.found;
+  outcome.result.mutable_search()->set_status(search.status());
+  for (const proto::Provenance::Plugin& plugin : provenance.plugins()) {
+    if (plugin.role() == RoleName(Role::kOptimizer))
+      *outcome.result.mutable_provenance()->add_plugins() = plugin;
+  }
+  return outcome;
+}
+
+}  // namespace
+
+Verification Verify(const Outcome& stored, const std::string& name, const fs::path& base,
+                    const Catalog& catalog) {
+  const proto::Provenance& provenance = stored.result.provenance();
+  if (!provenance.files().empty() && provenance.files(0).path() == "-")
+    throw InputError(name + ": its table came from standard input, so it cannot be read again");
+  Verification found;
+  CheckDataFiles(provenance, base, found);
+  if (provenance.host_version() != STEELYARD_VERSION)
+    found.notes.push_back(fmt::format("It comes from Steelyard {}, and this is {}.",
+                                      provenance.host_version(), STEELYARD_VERSION));
+  if (stored.result.search().cut_short())
+    found.notes.emplace_back(
+        "Its search was stopped early and cannot be repeated, so only its designs were evaluated "
+        "again.");
+  try {
+    const Differences differences(stored, RunAgain(stored, name, base, catalog));
+    const size_t before = found.differences.size() + differences.versions.size();
+    for (const auto* lines :
+         {&differences.versions, &differences.choices, &differences.metrics, &differences.ranks})
+      found.differences.insert(found.differences.end(), lines->begin(), lines->end());
+    if (found.differences.size() == before && before > 0)
+      found.notes.emplace_back("Every figure came out the same.");
+  } catch (const InputError& error) {
+    found.differences.push_back(std::string("it cannot be run again: ") + error.what());
+  }
+  return found;
+}
+
+}  // namespace steelyard

@@ -1,0 +1,41 @@
+// Shares batches of scenarios out over the ranks of a cluster job. The first rank leads.
+#ifndef STEELYARD_FRAMEWORK_EVALUATION_TEAM_H_
+#define STEELYARD_FRAMEWORK_EVALUATION_TEAM_H_
+
+#include "framework/evaluation/evaluator.h"
+#include "framework/modules/ranks.h"
+
+namespace steelyard {
+
+class Team {
+ public:
+  // Throws InputError if MPI is not there, or is not the one that started the job.
+  Team();
+  Team(const Team&) = delete;
+  Team& operator=(const Team&) = delete;
+  // The leader dismisses the others, however its own run has ended.
+  ~Team();
+
+  bool Leads() const { return ranks_->own() == 0; }
+
+  // For the leader. `identity` covers all that must be equal on every rank.
+  void SetIdentity(std::string identity) { identity_ = std::move(identity); }
+  void BeginPreparing(const Evaluator::Plan& plan);
+  // Waits for the others, and returns their values. Throws if one has failed.
+  std::vector<std::string> Collect(const Evaluator& evaluator);
+  void Evaluate(const Evaluator& evaluator, const Evaluator::Plan& plan, size_t count,
+                const uint32_t* choices, uint64_t seed, std::vector<double>& values);
+
+  // For the others, until they are dismissed. open(identity) reads the case, and may throw.
+  void Serve(const std::function<const Evaluator&(const std::string& identity)>& open);
+
+ private:
+  std::unique_ptr<Ranks> ranks_;
+  std::string identity_;
+  // The ranks from 1 to this owe a reply.
+  int asked_ = 0;
+};
+
+}  // namespace steelyard
+
+#endif  // STEELYARD_FRAMEWORK_EVALUATION_TEAM_H_

@@ -1,0 +1,170 @@
+// The weights, the ranking that follows from them, and what makes up each score.
+
+/** @type {Record<string, string>} */
+const WEIGHT_SOURCES = {
+  ENTROPY: "The weights come from the data (Shannon entropy): an objective counts more, the more the scenarios differ in it. They say nothing about what matters to you.",
+  ENTROPY_MINMAX: "The weights come from the data (Shannon entropy of the scaled values). They say nothing about what matters to you.",
+  CRITIC: "The weights come from the data (CRITIC): an objective counts more, the more it varies and the less it follows the others.",
+  STANDARD_DEVIATION: "The weights come from the data: an objective counts more, the more its scaled values vary.",
+  EQUAL: "The weights start out equal.",
+  AHP: "The weights come from the author's comparisons of the objectives, two at a time (AHP).",
+  GIVEN: "The weights were given by the author of the study.",
+};
+
+class Ranking {
+  constructor() {
+    this.weighs = result.objectives.length > 1;
+    /** @type {{label: string, hint: string, key: (row: number) => number | string, text: (row: number) => string}[]} */
+    this.columns = [
+      { label: "rank", hint: "", key: (row) => this.ranks[row], text: (row) => String(this.ranks[row]) },
+      { label: "name", hint: "", key: (row) => ranked[row].name, text: (row) => ranked[row].name },
+    ];
+    const hint = lowWins ? "lowest wins" : "highest wins";
+    if (this.weighs) this.columns.push({ label: "score", hint, key: (row) => this.scores[row], text: (row) => this.scores[row].toFixed(4) });
+    for (const name of keyMetrics) {
+      this.columns.push({ label: name, hint: metricOf(name).unit, key: (row) => Number(metricValue(ranked[row], name)), text: (row) => figure(ranked[row], name) });
+    }
+    this.sorting = { column: 0, sign: 1 };
+    this.rowCount = 15;
+    this.weights = result.objectives.map((objective) => objective.weight);
+    /** @type {number[]} */
+    this.scores = ranked.map((scenario) => scenario.score);
+    /** @type {number[]} */
+    this.ranks = ranked.map((scenario) => scenario.rank);
+
+    this.table = table(this.columns.map((_, index) => this.heading(index)), [], (column) => column !== 1);
+    this.more = html("button", { type: "button" }, "Show more");
+    this.more.addEventListener("click", () => {
+      this.rowCount *= 4;
+      this.drawTable();
+    });
+    this.count = html("span", { class: "quiet" });
+    this.change = html("div", { role: "status" });
+    this.shares = new ChartBox("Each objective's share of the leading scores", 110 + 28 * Math.min(ranked.length, 10));
+    this.outputs = this.weights.map(() => html("output", {}));
+    this.sliders = this.weights.map((_, index) => this.slider(index));
+    this.reset = html("button", { type: "button", id: "reset", disabled: "" }, "Reset the weights");
+    this.reset.addEventListener("click", () => this.reweigh(null));
+  }
+
+  /** @param {number} index */
+  heading(index) {
+    const { label, hint } = this.columns[index];
+    const button = html("button", { type: "button" }, breakable(label), html("small", {}, hint || "\u00a0"));
+    button.addEventListener("click", () => {
+      this.sorting = { column: index, sign: this.sorting.column === index ? -this.sorting.sign : 1 };
+      this.drawTable();
+    });
+    return button;
+  }
+
+  /**
+   * The others keep the study's proportions where the user has left them none.
+   * @param {number} index
+   */
+  slider(index) {
+    const input = html("input", { type: "range", min: 0, max: 1, step: "any", "aria-label": `Weight of ${result.objectives[index].metric}` });
+    input.addEventListener("input", () => {
+      const own = Number(input.value);
+      const starts = [this.weights, result.objectives.map((objective) => objective.weight), this.weights.map(() => 1)];
+      const others = starts.map((weights) => weights.map((weight, j) => (j === index ? 0 : weight))).filter((weights) => sum(weights) > 0)[0];
+      this.reweigh(others.map((weight, j) => (j === index ? own : (weight / sum(others)) * (1 - own))));
+    });
+    return input;
+  }
+
+  /** @param {number[] | null} weights null for the study's own */
+  reweigh(weights) {
+    this.weights = weights || result.objectives.map((objective) => objective.weight);
+    this.scores = weights ? scoresUnder(weights) : ranked.map((scenario) => scenario.score);
+    this.ranks = weights ? ranksOf(this.scores) : ranked.map((scenario) => scenario.rank);
+    if (weights) this.sorting = { column: 0, sign: 1 };
+    this.reset.disabled = !weights;
+    const winner = this.ranks.indexOf(1);
+    const among = ranked.length < report.ranked ? ", among the scenarios on this page" : "";
+    const text = `With your weights, ${ranked[winner].name} is ${winner === 0 ? "still" : "now"} first${among}. ` +
+      "Only this section follows them; the rest of the report keeps the study's.";
+    this.change.replaceChildren(weights ? html("div", { class: "changed" }, text) : "");
+    this.draw();
+  }
+
+  draw() {
+    this.weights.forEach((weight, index) => {
+      this.sliders[index].value = String(weight);
+      this.sliders[index].setAttribute("aria-valuetext", percent(weight));
+      this.outputs[index].textContent = percent(weight);
+    });
+    this.drawTable();
+    if (this.weighs) this.drawShares();
+  }
+
+  /**
+   * @param {number} column
+   * @param {number} sign
+   */
+  rowsBy(column, sign) {
+    const key = this.columns[column].key, names = new Intl.Collator("en", { numeric: true });
+    return ranked.map((_, row) => row).sort((a, b) =>
+      sign * (column === 1 ? names.compare(String(key(a)), String(key(b))) : Number(key(a)) - Number(key(b))) || this.ranks[a] - this.ranks[b]);
+  }
+
+  drawTable() {
+    const rows = this.rowsBy(this.sorting.column, this.sorting.sign).slice(0, this.rowCount);
+    this.table.querySelectorAll("th").forEach((cell, index) => {
+      cell.setAttribute("aria-sort", index !== this.sorting.column ? "none" : this.sorting.sign > 0 ? "ascending" : "descending");
+    });
+    this.table.querySelectorAll("tbody")[0].replaceChildren(...rows.map((row) =>
+      html("tr", this.ranks[row] === 1 ? { class: "marked" } : {}, ...this.columns.map((column, index) =>
+        html("td", index === 1 ? {} : { class: "number" }, column.text(row))))));
+    this.more.hidden = rows.length === ranked.length;
+    this.count.textContent = this.more.hidden ? "" : `${formatted(rows.length)} of ${formatted(ranked.length)} rows`;
+  }
+
+  drawShares() {
+    const rows = this.rowsBy(0, 1).slice(0, 10);
+    const addsUp = ["WEIGHTED_SUM", "PROMETHEE", "DECISION_INDEX"].includes(method);
+    const datasets = report.parts.map((parts, j) => ({
+      label: cut(result.objectives[j].metric, 40),
+      backgroundColor: COLOURS[j % COLOURS.length] + (j < COLOURS.length ? "" : "77"),
+      borderColor: "#fff",
+      borderWidth: 1,
+      data: rows.map((row) => this.weights[j] * (addsUp ? (lowWins ? -1 : 1) * parts.values[row] : parts.values[row] - parts.worst) || 0),
+    }));
+    const title = addsUp ? `share of the score (${this.columns[2].hint})` : "weighted lead over the worst value (this method does not add these up)";
+    this.shares.draw("bar", { labels: rows.map((row) => cut(ranked[row].name, 24)), datasets },
+      { indexAxis: "y", scales: { x: axis(title, { stacked: true }), y: { stacked: true, grid: { display: false }, ticks: { autoSkip: false } } } });
+  }
+
+  weightsPanel() {
+    const boxes = result.objectives.map(({ metric }, index) =>
+      html("div", {}, this.outputs[index], metric, " ", html("small", {}, unitAndGoal(metric)), canReweigh ? this.sliders[index] : null));
+    return html("div", {}, html("h3", {}, "Weights"),
+      aside(`${WEIGHT_SOURCES[result.ranking.weights] || ""}${canReweigh ? " Move a slider to try your own." : ""}`),
+      html("div", { class: "weights" }, ...boxes),
+      canReweigh ? html("div", { class: "controls" }, this.reset) : null, this.change);
+  }
+
+  section() {
+    this.draw();
+    const name = ["TOPSIS", "VIKOR", "PROMETHEE"].includes(method) ? method : `the ${method.toLowerCase().replace("_", " ")}`;
+    const compromise = result.ranking.compromise_set;
+    return section("ranking", "Ranking",
+      ranked.length < report.ranked ? html("p", {}, `This page holds the best ${formatted(ranked.length)} of ${formatted(report.ranked)} ranked scenarios.`) : null,
+      this.weighs ? this.weightsPanel() : null,
+      this.weighs ? html("h3", {}, `Scores by ${name}`) : null, this.table,
+      html("div", { class: "controls" }, this.more, this.count),
+      compromise.length > 1 ? aside(`VIKOR cannot separate these from the best: ${compromise.slice(0, 20).join(", ")}.`) : null,
+      this.weighs ? html("h3", {}, "What makes up the leading scores") : null, this.weighs ? this.shares.node : null);
+  }
+}
+
+function rankingSection() {
+  return ranked.length > 1 ? new Ranking().section() : null;
+}
+
+function unrankedSection() {
+  const rows = result.scenarios.slice(ranked.length).map((scenario) => [scenario.name, scenario.reason]);
+  if (rows.length === 0) return null;
+  return section("unranked", "Not ranked", table(["name", "reason"], rows),
+    rows.length < report.unranked ? aside(`These are the first ${rows.length} of ${formatted(report.unranked)}.`) : null);
+}

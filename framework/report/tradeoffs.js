@@ -1,0 +1,128 @@
+// Scenarios against each other: on two metrics, on all objectives, and two side by side.
+
+/** @typedef {{x: number, y: number, name: string}} Point */
+
+/**
+ * Those that no other matches on both metrics and beats on one.
+ * @type {(points: Point[], signs: number[]) => Point[]}
+ */
+function paretoFront(points, [signX, signY]) {
+  /** @type {Point[]} */
+  const front = [];
+  for (const point of [...points].sort((a, b) => signX * (a.x - b.x) || signY * (a.y - b.y))) {
+    const last = front[front.length - 1];
+    if (!last || signY * (point.y - last.y) < 0 || (point.x === last.x && point.y === last.y)) front.push(point);
+  }
+  return front;
+}
+
+/** @type {(values: number[]) => boolean} */
+const suitsLogarithms = (values) => Math.min(...values) > 0 && Math.max(...values) > 50 * Math.min(...values);
+
+/** @type {(name: string, values: number[]) => object} */
+function metricAxis(name, values) {
+  const logarithmic = suitsLogarithms(values);
+  const hints = [unitAndGoal(name), logarithmic ? "log scale" : ""].filter(Boolean).join(", ");
+  const title = hints ? `${name} (${hints})` : name;
+  if (!logarithmic) return axis(title, { grace: "4%" });
+  const callback = (/** @type {number} */ value) => (/^[125]e/.test(value.toExponential(3).replace(/\.?0+e/, "e")) ? formatted(value) : null);
+  return axis(title, { type: "logarithmic", ticks: { callback, maxRotation: 0 } });
+}
+
+/**
+ * @param {ChartBox} box
+ * @param {string[]} names
+ */
+function drawTradeOff(box, names) {
+  const all = ranked.map((scenario) => ({ x: Number(metricValue(scenario, names[0])), y: Number(metricValue(scenario, names[1])), name: scenario.name }));
+  const points = all.filter((point) => isFinite(point.x) && isFinite(point.y));
+  const directed = names.every((name) => directionOf(name) !== "DIRECTION_UNSPECIFIED");
+  const front = directed ? paretoFront(points, names.map((name) => (directionOf(name) === "MAXIMIZE" ? -1 : 1))) : [];
+  const onFront = new Set(front);
+  const datasets = [
+    { label: `${cut(ranked[0].name, 24)} (first)`, data: points.filter((point) => point === all[0]), pointStyle: "rectRot", pointRadius: 9, pointHoverRadius: 10, backgroundColor: COLOURS[1], borderColor: "#000" },
+    { label: "Pareto front of these two", data: front, showLine: true, borderWidth: 1, pointRadius: 4, backgroundColor: COLOURS[0], borderColor: COLOURS[0] },
+    { label: directed ? "beaten on both" : "scenarios", data: points.filter((point) => !onFront.has(point)), pointRadius: 3, backgroundColor: "#fff", borderColor: "#7d8793" },
+  ].filter((dataset) => dataset.data.length > 0).map((dataset) => ({ ...dataset, clip: 12 }));
+  const label = (/** @type {{raw: Point}} */ { raw }) => `${cut(raw.name, 40)}: ${formatted(raw.x)}, ${formatted(raw.y)}`;
+  box.draw("scatter", { datasets }, {
+    scales: { x: metricAxis(names[0], points.map((point) => point.x)), y: metricAxis(names[1], points.map((point) => point.y)) },
+    plugins: { legend: { labels: { usePointStyle: true } }, tooltip: { callbacks: { label } } },
+  });
+}
+
+function parallelCoordinates() {
+  const shown = ranked.slice(0, 200), top = 16, bottom = 250;
+  const width = Math.max(940, 130 * result.objectives.length), step = width / result.objectives.length;
+  const axes = result.objectives.map(({ metric, direction }, index) => {
+    const values = shown.map((scenario) => Number(metricValue(scenario, metric)));
+    const ends = [Math.min(...values), Math.max(...values)], logarithmic = suitsLogarithms(values);
+    const heights = rescaled(values.map((value) => (logarithmic ? Math.log(value) : value / (Math.max(...ends.map(Math.abs)) || 1))));
+    if (direction === "MAXIMIZE") ends.reverse();
+    const ys = heights.map((height) => top + 8 + (bottom - top - 8) * (direction === "MAXIMIZE" ? 1 - height : height));
+    return { metric, ends, ys, logarithmic, x: (index + 0.5) * step };
+  });
+  const lines = shown.map((scenario, row) => {
+    const style = row < 3 ? { stroke: COLOURS[[1, 0, 2][row]], "stroke-width": 3.5 - row / 2, "stroke-dasharray": DASHES[row].join(" ") } : { stroke: GREY, "stroke-width": 1, "stroke-dasharray": "" };
+    const points = axes.map(({ x, ys }) => `${x},${ys[row].toFixed(1)}`).join(" ");
+    return svg("polyline", { points, fill: "none", opacity: row < 3 ? 1 : 0.4, ...style }, svg("title", {}, scenario.name));
+  });
+  const labels = axes.map(({ metric, ends, x, logarithmic }) => {
+    const dot = result.provenance.case ? metric.indexOf(".") + 1 : 0;
+    /** @type {(y: number, text: string, kind: string) => Element} */
+    const at = (y, text, kind) => svg("text", { x, y, "text-anchor": "middle", class: kind }, cut(text, 24));
+    return svg("g", {}, svg("line", { x1: x, x2: x, y1: top + 8, y2: bottom, stroke: "#1c2530" }),
+      at(top, formatted(ends[0], 4), ""), at(bottom + 16, formatted(ends[1], 4), ""),
+      at(bottom + 36, metric.slice(0, dot), ""), at(bottom + (dot ? 50 : 36), metric.slice(dot), ""), at(bottom + 64, logarithmic ? "log scale" : "", "group"));
+  });
+  const picture = svg("svg", { viewBox: `0 0 ${width} ${bottom + 70}`, style: `min-width: ${0.75 * width}px`, role: "img", "aria-label": "Each scenario as a line across the objectives" }, ...lines.reverse(), ...labels);
+  return html("div", {}, html("h3", {}, "All objectives at once"),
+    aside(`Each line is a scenario${shown.length < report.ranked ? `, for the best ${shown.length}` : ""}. Higher is better on every axis.`),
+    legend(shown.slice(0, 3).map((scenario, row) => ({ label: `${scenario.rank}. ${scenario.name}`, colour: COLOURS[[1, 0, 2][row]], dash: DASHES[row] }))),
+    scrolling("parallel coordinates", picture));
+}
+
+function tradeOffSection() {
+  const varies = (/** @type {string} */ name) => ranked.some((scenario) => metricValue(scenario, name) !== metricValue(ranked[0], name));
+  const offered = [...new Set([...keyMetrics, ...allMetrics])].filter(varies);
+  if (offered.length < 2) return null;
+  const names = offered.slice(0, 2), box = new ChartBox("The scenarios on two metrics", 400);
+  drawTradeOff(box, names);
+  const choosers = ["Across", "Up"].map((label, side) => chooser(label, offered, side, (index) => {
+    names[side] = offered[index];
+    drawTradeOff(box, names);
+  }));
+  return section("tradeoffs", "Trade-offs", html("div", { class: "controls" }, ...choosers), box.node,
+    aside(`On the Pareto front, one of the two metrics can only get better if the other gets worse.${ranked.length < report.ranked ? " It is that of the scenarios on this page." : ""}`),
+    result.objectives.length > 2 ? parallelCoordinates() : null);
+}
+
+/** @param {Scenario[]} pair */
+function comparison(pair) {
+  const differing = result.decisions.filter((decision) => pair[0].choices[decision] !== pair[1].choices[decision]);
+  const choices = differing.map((decision) => [decision, ...pair.map((scenario) => scenario.choices[decision]), ""]);
+  const names = [...new Set([...keyMetrics, ...allMetrics])];
+  const figures = names.map((name) => {
+    const [a, b] = pair.map((scenario) => Number(metricValue(scenario, name)));
+    const level = formatted(a, 12) === formatted(b, 12) || isNaN(a + 0 * Math.sign(b)) || directionOf(name) === "DIRECTION_UNSPECIFIED";
+    const better = level ? "" : pair[(a > b) === (directionOf(name) === "MAXIMIZE") ? 0 : 1].name;
+    return [html("span", {}, breakable(name), " ", html("span", { class: "quiet" }, metricOf(name).unit)), ...pair.map((scenario) => figure(scenario, name)), better];
+  });
+  /** @type {(rows: Content[][]) => HTMLElement} */
+  const sideBySide = (rows) => table(["", pair[0].name, pair[1].name, "better"], rows, (column) => column === 1 || column === 2);
+  const rest = figures.slice(keyMetrics.length), same = result.decisions.length - differing.length;
+  return html("div", {}, sideBySide([...choices, ...figures.slice(0, keyMetrics.length)]),
+    same ? aside(`They agree in the ${same} other ${same === 1 ? "choice" : "choices"}.`) : null,
+    rest.length ? html("details", {}, html("summary", {}, `${rest.length} more metrics`), sideBySide(rest)) : null);
+}
+
+function comparisonSection() {
+  if (result.scenarios.length < 2) return null;
+  const pair = result.scenarios.slice(0, 2), holder = html("div", {}, comparison(pair));
+  const names = result.scenarios.map((scenario) => scenario.name);
+  const choosers = ["Compare", "with"].map((label, side) => chooser(label, names, side, (index) => {
+    pair[side] = result.scenarios[index];
+    holder.replaceChildren(comparison(pair));
+  }));
+  return section("comparison", "Side by side", html("div", { class: "controls" }, ...choosers), holder);
+}

@@ -1,0 +1,113 @@
+// The JSON form of Report in schemas/steelyard/internal.proto, as far as the page reads it.
+
+declare const Chart: any;
+
+// An infinite value is a string, which Number() reads.
+type Value = number | string;
+type Direction = "MINIMIZE" | "MAXIMIZE" | "DIRECTION_UNSPECIFIED";
+type Content = Node | string | null;
+
+interface Graph {
+  nodes: { label: string; group: string }[];
+  edges: { from: number; to: number; label: string; group: string }[];
+}
+
+interface Layout {
+  width: number;
+  height: number;
+  nodes: { points: number[] }[];
+  edges: { points: number[]; label: number[] }[];
+}
+
+interface Curve {
+  x_label: string;
+  y_label: string;
+  bars: boolean;
+  series: { name: string; x: Value[]; y: Value[] }[];
+}
+
+interface Detail {
+  criterion: string;
+  title: string;
+  note: string;
+  table?: { headings: string[]; rows: { cells: { text?: string; number?: Value }[] }[] };
+  curve?: Curve;
+  graph?: Graph;
+}
+
+interface Scenario {
+  name: string;
+  rank: number;
+  score: number;
+  feasible: boolean;
+  choices: Record<string, string>;
+  metrics: Record<string, Value>;
+  reason: string;
+  details: Detail[];
+  notes: string[];
+}
+
+interface Metric {
+  name: string;
+  unit: string;
+  description: string;
+  direction: Direction;
+  error_metric: string;
+}
+
+interface Constraint {
+  metric: string;
+  min?: number;
+  max?: number;
+}
+
+interface Robustness {
+  summary: string[];
+  scenarios: number;
+  winner: string;
+  weight_intervals: {
+    metric: string; lower: number; upper: number; weight: number; exact: boolean;
+    winner_below: string; winner_above: string;
+  }[];
+  acceptabilities: { scenario: string; ranks: number[] }[];
+  draws: number;
+  acceptability_error: number;
+  variants: { change: string; winners: string[]; refusal: string; agrees: boolean }[];
+}
+
+interface Result {
+  title: string;
+  objectives: { metric: string; direction: Direction; weight: number }[];
+  scenarios: Scenario[];
+  search: {
+    optimizer: string; status: string; evaluations: number; gap: Value; designs: Value;
+    cut_short: boolean; conflict: Constraint[];
+  };
+  ranking: { weights: string; method: string; score_direction: Direction; vikor_v?: number; compromise_set: string[] };
+  robustness?: Robustness;
+  constraints: Constraint[];
+  decisions: string[];
+  metrics: Metric[];
+  show: string[];
+  notes: string[];
+  warnings: string[];
+  provenance: {
+    host_version: string; seed: number; case?: object;
+    plugins: { role: string; name: string; version: string }[];
+    files: { path: string; sha256: string }[];
+  };
+}
+
+interface Parts {
+  values: number[];
+  best: number;
+  worst: number;
+}
+
+interface Report {
+  result: Result;
+  ranked: number;
+  unranked: number;
+  parts: Parts[];
+  layouts: Layout[];
+}

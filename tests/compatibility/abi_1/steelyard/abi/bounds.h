@@ -1,0 +1,41 @@
+/* An optional ability of criteria: intervals that hold a metric over a set of scenarios. */
+#ifndef STEELYARD_ABI_BOUNDS_H_
+#define STEELYARD_ABI_BOUNDS_H_
+
+#include "steelyard/abi/criterion.h"
+
+#define SY_ABILITY_BOUNDS "steelyard.bounds/1"
+
+/* As a probe's decision: the region itself. */
+#define SY_WHOLE_REGION UINT32_MAX
+
+/* The part of a region in which one decision takes one of its allowed options. */
+typedef struct sy_probe {
+  uint32_t decision;
+  uint32_t option;
+} sy_probe;
+
+/* Many probes of one region come together, so that they can share work. */
+typedef struct sy_bound_batch {
+  uint32_t size;
+  uint32_t count;
+  const sy_probe* probes;
+  /* The region: allowed[decision.first_option + option] is nonzero for at least one option of
+   * each decision. */
+  const uint8_t* allowed;
+  /* lower[column][probe] and upper[column][probe]; a NULL column is not wanted. They arrive as
+   * minus and plus infinity, which is always a true answer. */
+  double* const* lower;
+  double* const* upper;
+  const double* const* input_lower;
+  const double* const* input_upper;
+} sy_bound_batch;
+
+typedef struct sy_bounds {
+  uint32_t size;
+  /* Each interval must hold, up to rounding, for every scenario of its probe. Called after
+   * `prepare`, from many threads at once. */
+  sy_status (*bound)(const void* instance, const sy_bound_batch* batch);
+} sy_bounds;
+
+#endif /* STEELYARD_ABI_BOUNDS_H_ */

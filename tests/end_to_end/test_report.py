@@ -1,0 +1,188 @@
+"""The HTML report, in a browser."""
+
+import json
+from random import Random
+
+import pytest
+from selenium.webdriver.common.by import By
+from selenium.webdriver.common.keys import Keys
+
+from browser import open_browser
+from support import STUDIES, close, plugin, result_of, steelyard, write
+
+TURBINE = STUDIES / "steam_turbine/placement.txtpb"
+METHODS = [
+    *(("weighted_sum", one) for one in ["minmax", "sum", "linear"]),
+    *(("weighted_product", one) for one in ["linear", "sum"]),
+    *(("topsis", one) for one in ["minmax", "vector"]),
+    *((one, None) for one in ["vikor", "promethee", "decision_index"]),
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with open_browser() as driver:
+        yield driver
+
+
+@pytest.fixture
+def page(browser, tmp_path):
+    """Opens the report of a command. Afterwards the console must be empty, and nothing fetched."""
+
+    def show(*arguments, **options):
+        steelyard(*arguments, "-o", tmp_path / "report.html", **options)
+        browser.get((tmp_path / "report.html").as_uri())
+        return browser
+
+    yield show
+    assert browser.get_log("browser") == []
+    assert browser.execute_script("return performance.getEntriesByType('resource')") == []
+
+
+def find(page, selector):
+    return page.find_elements(By.CSS_SELECTOR, selector)
+
+
+def text(page, selector):
+    return find(page, selector)[0].text
+
+
+def column(page, index):
+    return [cell.text for cell in find(page, f"#ranking tbody td:nth-child({index})")]
+
+
+@pytest.mark.parametrize(
+    "study", ["steam_turbine/placement", "ammonia/front", "boiler_feed/six_criteria"]
+)
+def test_a_slider_and_a_sort(study, page, tmp_path):
+    cheaper = ["--set=constraints[0].max=5000"] * (study == "ammonia/front")
+    shown = page("run", STUDIES / f"{study}.txtpb", *cheaper, "-o", tmp_path / "result.json")
+    result = json.loads((tmp_path / "result.json").read_text())
+    names = [one["name"] for one in result["scenarios"]]
+    assert text(shown, "#summary h2") == f"Recommended: {names[0]}"
+    assert column(shown, 2) == names[:15] and not result["scenarios"][0]["details"]
+    assert find(shown, "#details svg rect") and len(find(shown, "canvas")) >= 3
+
+    first = result["objectives"][0]["metric"]
+    least = min(one["metrics"][first] for one in result["scenarios"])
+    find(shown, "input[type=range]")[0].send_keys(Keys.END)
+    assert result["scenarios"][names.index(column(shown, 2)[0])]["metrics"][first] == close(least)
+    assert "With your weights" in text(shown, "[role=status]")
+    find(shown, "#reset")[0].send_keys(Keys.ENTER)
+    assert column(shown, 2) == names[:15]
+
+    for descending in (False, True):
+        find(shown, "#ranking th button")[3].send_keys(Keys.ENTER)
+        values = [float(cell.split(" ")[0].replace(",", "")) for cell in column(shown, 4)]
+        assert values == sorted(values, reverse=descending)
+    for select in find(shown, "select"):
+        select.send_keys(Keys.END)
+
+
+def table_of(tmp_path, count):
+    random = Random(count)
+    rows = [
+        f"r{i},{random.randint(1, 9)},{random.uniform(1, 5)},{random.uniform(9, 90)},7"
+        for i in range(count)
+    ]
+    return [
+        write(tmp_path / "table.csv", "\n".join(["name,a,b,c,same", *rows])),
+        "--min=a",
+        "--max=*",
+    ]
+
+
+@pytest.mark.parametrize("count", [30, 2500])
+@pytest.mark.parametrize("method, normalization", METHODS)
+def test_the_browsers_scores_are_the_programs(method, normalization, count, page, tmp_path):
+    arguments = ["rank", *table_of(tmp_path, count), f"--method={method}", "--no-robustness"]
+    arguments += [f"--normalization={normalization}"] * bool(normalization)
+    arguments += {
+        "vikor": ["--vikor-v=0.3"],
+        "promethee": ["--indifference=0.5", "--preference=3"],
+    }.get(method, [])
+    shown = page(*arguments)
+    assert ("best 2,000 of 2,500" in text(shown, "#ranking")) == (count > 2000)
+    if method == "vikor" and count > 2000:
+        assert not find(shown, "input[type=range]")
+        return
+    script = "const s = scoresUnder(arguments[0]), r = ranksOf(s); return ranked.map((one, i) => [one.name, s[i], r[i]])"
+    for weights in ([0.1, 0.4, 0.3, 0.2], [1, 0, 0, 0]):
+        expected = {
+            one["name"]: one
+            for one in result_of(*arguments, "--weights", ",".join(map(str, weights)))["scenarios"]
+        }
+        for name, score, rank in shown.execute_script(script, weights):
+            assert score == close(expected[name]["score"], 1e-12, 1e-14)
+            assert count > 2000 or rank == expected[name]["rank"]
+
+
+def test_names_stay_text(page, tmp_path):
+    names = [
+        "</script><script>window.ran=1</script>",
+        '"><img src=x onerror="window.ran=1">',
+        "<!-- {{data}} \\N & \u2028",
+        "__proto__",
+    ]
+    streams = [
+        {"name": name, "from": names[i - 1], "to": name, "flow": 1} for i, name in enumerate(names)
+    ]
+    types = [{"name": names[0], "price": 1, "precision": 0.1}]
+    case = {
+        "title": f"</title></noscript>{names[0]}",
+        "model": {
+            "instrumentation": {
+                "sensor_types": types,
+                "streams": streams,
+                "sites": [{"every_stream": True}],
+            }
+        },
+        "criteria": [{"cost": {}}, {"precision": {}}],
+        "objectives": [{"metric": "cost.purchase"}, {"metric": f"precision.stream[{names[1]}]"}],
+        "scenarios": [
+            {"name": name, "choose": [{"decision": d, "option": names[0]} for d in names[: i + 1]]}
+            for i, name in enumerate(names)
+        ],
+    }
+    shown = page("run", write(tmp_path / "case.json", case))
+    assert (
+        text(shown, "h1") == case["title"]
+        and not find(shown, "img")
+        and len(find(shown, "script")) == 3
+    )
+    assert shown.execute_script("return window.ran") is None
+    labels = shown.execute_script(
+        "return [...document.querySelectorAll('#details g > title')].map(t => t.textContent)"
+    )
+    assert sorted(labels) == sorted(names)
+
+
+def test_a_stored_result_gives_the_same_page_and_no_graphviz_gives_a_table(page, tmp_path):
+    steelyard(
+        "run", TURBINE, "--details", "-o", tmp_path / "result.json", "-o", tmp_path / "direct.html"
+    )
+    page("report", tmp_path / "result.json")
+    assert (tmp_path / "report.html").read_bytes() == (tmp_path / "direct.html").read_bytes()
+    shown = page("report", tmp_path / "result.json", env={"PATH": "/nonexistent"})
+    assert not find(shown, "#details svg") and "overheat (event)" in text(shown, "#details")
+
+
+def test_a_third_partys_details(page):
+    case = STUDIES / "pressure_loss/meters.txtpb"
+    assert "Pumping power pressure_loss" in text(
+        page("run", case, plugin("pressure_loss")), "#details"
+    )
+
+
+def test_nothing_feasible(page):
+    shown = page("run", STUDIES / "ammonia/case_01.txtpb", "--set=constraints[0].max=1", status=3)
+    assert "No design can be recommended\nIt is proved that none" in text(shown, "#summary")
+    assert "above its maximum" in text(shown, "#unranked")
+
+
+def test_it_fits_a_phone(page, browser):
+    size = {"width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+    width = page("run", TURBINE).execute_script("return document.documentElement.scrollWidth")
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert width <= 360

@@ -1,0 +1,16 @@
+# Without libFuzzer the program runs the files that it is given, so the seeds are tests too.
+add_executable(fuzz fuzz.cc)
+target_link_libraries(fuzz PRIVATE steelyard_output)
+set_target_properties(fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin ENABLE_EXPORTS ON)
+if(STEELYARD_SANITIZE MATCHES fuzzer)
+  target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  target_sources(fuzz PRIVATE replay.cc)
+endif()
+
+file(GLOB targets CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/seeds seeds/*)
+foreach(target ${targets})
+  file(GLOB seeds CONFIGURE_DEPENDS seeds/${target}/*)
+  add_test(NAME fuzzing.${target} COMMAND fuzz ${seeds})
+  set_tests_properties(fuzzing.${target} PROPERTIES ENVIRONMENT STEELYARD_FUZZ=${target})
+endforeach()
