@@ -40,6 +40,17 @@ void ListChanges(const Node& block, const std::string& path, std::vector<Change>
   }
 }
 
+// A criterion is not blamed for the others in its case.
+std::vector<size_t> MetricsOf(const Plugin& plugin, const Evaluator::Plan& plan) {
+  std::vector<size_t> own;
+  for (const Evaluator::Plan::Step& step : plan.steps) {
+    if (&step.criterion->context().plugin() != &plugin) continue;
+    for (const auto& [column, slot] : step.outputs) own.push_back(plan.metrics[slot]);
+  }
+  if (own.empty()) throw InputError("the case asks for no metric of the " + plugin.Title());
+  return own;
+}
+
 }  // namespace
 
 Conformance::Conformance(const Plugin& plugin, CaseSource source, const Catalog& catalog)
@@ -50,7 +61,9 @@ Conformance::Conformance(const Plugin& plugin, CaseSource source, const Catalog&
       metrics_(ReportedMetrics(study_)) {
   if (std::ranges::count(study_.Plugins(), &plugin) == 0)
     throw InputError(fmt::format("{} does not use the {}", source_.path.string(), plugin.Title()));
-  study_.evaluator->Prepare(study_.evaluator->MakePlan(metrics_));
+  const Evaluator::Plan plan = study_.evaluator->MakePlan(metrics_);
+  study_.evaluator->Prepare(plan);
+  if (plugin.role() == Role::kCriterion) metrics_ = MetricsOf(plugin, plan);
   PickScenarios();
 }
 

@@ -52,7 +52,7 @@ class Conformance {
   Study study_;
   // A fixed engine, so that a failure repeats.
   std::mt19937 random_{1};
-  // The metrics that a run reports, some scenarios, and the first values of those for these.
+  // The metrics to check, some scenarios, and the first values of those for these.
   std::vector<size_t> metrics_, rows_;
   std::vector<std::vector<uint32_t>> scenarios_;
   Values first_;

@@ -4,6 +4,7 @@
 
 #include "framework/support/text.h"
 #include "steelyard/names.h"
+#include "steelyard/space.h"
 
 namespace steelyard {
 
@@ -28,13 +29,14 @@ DecisionSpace::Builder DecisionSpace::MakeBuilder() {
   builder.add_option = [](const sy_space_builder* self, const char* label) {
     DecisionSpace& space = Builder::Of(self);
     space.called_out_of_order_ |= space.decisions_.empty();
-    if (!space.called_out_of_order_) space.decisions_.back().labels.push_back(TextOrEmpty(label));
+    if (!space.called_out_of_order_ && ++space.option_count_ <= kMostOptions)
+      space.decisions_.back().labels.push_back(TextOrEmpty(label));
   };
   builder.set_attribute = [](const sy_space_builder* self, const char* name, double value) {
     DecisionSpace& space = Builder::Of(self);
     space.called_out_of_order_ |=
         space.decisions_.empty() || space.decisions_.back().labels.empty();
-    if (space.called_out_of_order_) return;
+    if (space.called_out_of_order_ || space.option_count_ > kMostOptions) return;
     auto& indices = space.attribute_indices_;
     space.attributes_.push_back({space.size() - 1, space.decisions_.back().labels.size() - 1,
                                  indices.emplace(TextOrEmpty(name), indices.size()).first->second,
@@ -47,19 +49,19 @@ void DecisionSpace::Validate(const PluginContext& model) const {
   const auto fail = [&](const std::string& what) {
     throw Failure(fmt::format("{} failed: it {}", model.title(), what));
   };
+  if (option_count_ > kMostOptions) throw InputError(model.place(), kTooManyOptions);
   if (called_out_of_order_)
     fail("gave an option before its decision, or an attribute before its option");
   std::set<std::string_view> names;
-  double option_count = 0;
   for (const auto& [name, labels] : decisions_) {
     if (!names.insert(name).second) fail("listed the decision " + Quoted(name) + " twice");
     if (labels.empty()) fail("gave the decision " + Quoted(name) + " no option");
     if (std::set<std::string_view>(labels.begin(), labels.end()).size() < labels.size()) {
       fail("gave the decision " + Quoted(name) + " one option twice");
     }
-    option_count += static_cast<double>(labels.size());
   }
   constexpr double kMostAttributeValues = 1e8;
+  const auto option_count = static_cast<double>(option_count_);
   const auto attribute_count = static_cast<double>(attribute_indices_.size());
   if (option_count * attribute_count > kMostAttributeValues) {
     throw InputError(

@@ -42,6 +42,7 @@ class DecisionSpace {
   std::vector<Decision> decisions_;
   std::map<std::string, size_t> attribute_indices_;
   std::vector<Attribute> attributes_;
+  size_t option_count_ = 0;
   bool called_out_of_order_ = false;
 
   // What space_ points into.

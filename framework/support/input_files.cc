@@ -35,6 +35,7 @@ std::string ReadFile(const fs::path& path, const Place& named_at, size_t largest
   const auto refusal = [&](std::string_view why) {
     return InputError(named_at, fmt::format("cannot read {}: {}", path.string(), why));
   };
+  if (path.empty()) throw InputError(named_at, "a file's name may not be empty");
   std::error_code error;
   const fs::file_status status = fs::status(path, error);
   if (error) throw refusal(error.message());
@@ -75,7 +76,8 @@ InputFiles::InputFiles(const fs::path& base)
     : base_(fs::absolute(base.empty() ? "." : base).lexically_normal()) {}
 
 std::shared_ptr<const Source> InputFiles::SourceOf(const fs::path& path) const {
-  const fs::path portable = fs::absolute(path).lexically_normal().lexically_relative(base_);
+  const fs::path portable =
+      fs::absolute(path.empty() ? "." : path).lexically_normal().lexically_relative(base_);
   return std::make_shared<Source>(Source{path.string(), portable.string()});
 }
 

@@ -82,6 +82,8 @@ class DelimitedSheet : public Sheet {
     if (!out.storage.empty()) out.storage.clear();
     const std::string_view record(text_.data() + starts_[row], starts_[row + 1] - starts_[row] - 1);
     for (size_t at = 0; at <= record.size(); ++at) {
+      if (out.cells.size() == kMostColumns)
+        throw InputError({place().source, LineOf(row)}, "a table can have at most 16,384 columns");
       const size_t start = at;
       const size_t open = SkipSpaces(record, at);
       const bool quoted = open < record.size() && record[open] == '"';
@@ -122,6 +124,8 @@ class DelimitedSheet : public Sheet {
     uint32_t line = start > 0 ? 2 : 1;
     size_t quote = text.find('"', start);
     while (start < text.size()) {
+      if (starts_.size() == kMostRows)
+        throw InputError(place(), "a table can have at most 20,000,000 rows");
       starts_.push_back(static_cast<uint32_t>(start));
       lines_.push_back(line++);
       size_t end = text.find('\n', start);

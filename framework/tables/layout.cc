@@ -12,6 +12,7 @@ namespace steelyard::tables {
 namespace {
 
 constexpr size_t kSampleRows = 200;
+constexpr size_t kMostCells = 200'000'000;
 
 std::vector<uint32_t> FilledRows(const Sheet& sheet) {
   std::vector<uint32_t> rows;
@@ -118,6 +119,8 @@ Layout FindLayout(const Sheet& sheet, const TableOptions& options,
   Layout layout{
       .header_row = *header, .preamble = {rows.begin(), header}, .body = {header + 1, rows.end()}};
   ReadHeadings(sheet, layout);
+  if (layout.body.size() * layout.headings.size() > kMostCells)
+    throw InputError(sheet.place(), "a table can have at most 200,000,000 cells");
   if (layout.headings.size() > 1) SplitOffFootnotes(sheet, layout);
   return layout;
 }

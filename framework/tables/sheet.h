@@ -13,6 +13,9 @@
 
 namespace steelyard::tables {
 
+// Of a sheet. The number of columns is Excel's.
+inline constexpr size_t kMostRows = 20'000'000, kMostColumns = 16384;
+
 struct Cell {
   // Trimmed.
   std::string_view text;

@@ -146,7 +146,6 @@ class WorkbookSheet : public Sheet {
   };
 
   size_t ColumnOf(pugi::xml_node cell) const {
-    constexpr size_t kMostColumns = 16384;
     size_t number = 0;
     for (const char* letter = cell.attribute("r").value();
          *letter >= 'A' && *letter <= 'Z' && number <= kMostColumns; ++letter) {

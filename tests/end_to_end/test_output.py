@@ -81,7 +81,7 @@ def test_names_stay_text_in_spreadsheets_and_on_the_terminal(tmp_path):
     assert [one["name"] for one in again["scenarios"]] == names
 
 
-@pytest.mark.parametrize("name", ["result.json", "result.csv", "result.xlsx"])
+@pytest.mark.parametrize("name", ["result.json", "result.csv", "result.xlsx", "result.html"])
 def test_a_failed_write_leaves_the_earlier_file_whole(name, tmp_path):
     output = write(tmp_path / name, "earlier")
     done = steelyard(
@@ -94,6 +94,19 @@ def test_a_failed_write_leaves_the_earlier_file_whole(name, tmp_path):
     )
     assert "cannot write" in done.stderr and "Best: 2" in done.stdout
     assert output.read_text() == "earlier" and list(tmp_path.iterdir()) == [output]
+
+
+@pytest.mark.parametrize("flags", [[], ["--json"]])
+def test_a_closed_pipe_or_a_full_disk_is_an_error_that_loses_no_file(flags, tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    for stream, why in [(writing, "Broken pipe"), ("/dev/full", "No space left")]:
+        output = write(tmp_path / "result.json", "earlier")
+        with open(stream, "w") as closed:
+            command = [PROGRAM, "run", PLACEMENT, "-o", output, *flags]
+            done = subprocess.run(command, stdout=closed, stderr=subprocess.PIPE, text=True)
+        assert done.returncode == 1 and why in done.stderr
+        assert json.loads(output.read_text())["scenarios"][0]["name"] == "2"
 
 
 def test_outputs_are_checked_before_the_work(tmp_path):

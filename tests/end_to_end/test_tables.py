@@ -1,6 +1,5 @@
 """Tables as people save them."""
 
-import zipfile
 
 import openpyxl
 import pytest
@@ -157,8 +156,3 @@ def test_broken_workbooks(tmp_path):
             "rank", write(tmp_path / "cut.xlsx", formula.read_bytes()[:900]), status=2
         ).stderr
     )
-    with zipfile.ZipFile(
-        tmp_path / "bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1
-    ) as archive:
-        archive.writestr("xl/workbook.xml", bytes(257 << 20))
-    assert "limit of 256 MiB" in steelyard("rank", tmp_path / "bomb.xlsx", status=2).stderr

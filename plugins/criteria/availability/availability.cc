@@ -95,7 +95,9 @@ class Availability {
 
  private:
   template <class Column>
-  void Publish(const std::vector<double>& lost, size_t rows, const Column& column) const {
+  void Publish(std::vector<double>& lost, size_t rows, const Column& column) const {
+    // For an unobservable stream the solver adds up all cases, which comes to 1 only roughly.
+    for (double& value : lost) value = value > 1 - 1e-13 ? 1 : value;
     PublishStreams(
         streams_, lost, rows, [](size_t, double value) { return 1 - value; }, column, first_item_,
         kSystem, false);

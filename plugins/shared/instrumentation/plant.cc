@@ -41,6 +41,7 @@ Site ReadEquipment(const Field& field, const NameIndex& type_names) {
         site.options.push_back({type, online, spares});
       }
     }
+    if (site.options.size() > kMostOptions) field.Refuse(kTooManyOptions);
   }
   return site;
 }
@@ -79,8 +80,14 @@ void Plant::ReadSites(const NameIndex& type_names) {
   NameIndex written_out("site");
   for (const Field& field : fields) written_out.Add(field["name"].Text());
   bool covered_streams = false;
+  size_t option_count = 0;
   for (const Field& field : fields) {
     Site site = ReadEquipment(field, type_names);
+    const auto add = [&] {
+      option_count += site.options.size();
+      if (option_count > kMostOptions) field.Refuse(kTooManyOptions);
+      sites.push_back(site);
+    };
     site.name = field["name"].Text();
     if (!field["measures"].Text().empty()) site.stream = streams.Resolve(field["measures"]);
     if (!field["watches"].Text().empty()) site.node = faults.names.Resolve(field["watches"]);
@@ -88,7 +95,7 @@ void Plant::ReadSites(const NameIndex& type_names) {
       if (site.name.empty()) field.Reject("a site needs a name, or every_stream");
       if (field["measures"].Text().empty() && field["watches"].Text().empty())
         field.Reject("a site needs measures, watches or both");
-      sites.push_back(std::move(site));
+      add();
       continue;
     }
     for (const char* own : {"name", "measures"}) {
@@ -103,7 +110,7 @@ void Plant::ReadSites(const NameIndex& type_names) {
     for (uint32_t stream = 0; stream < streams.size(); ++stream) {
       site.name = streams[stream];
       site.stream = stream;
-      if (!written_out.Find(site.name)) sites.push_back(site);
+      if (!written_out.Find(site.name)) add();
     }
   }
 }

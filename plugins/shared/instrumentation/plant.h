@@ -9,6 +9,7 @@
 #include "plugins/numerics/monitoring/cause_tree.h"
 #include "plugins/numerics/networks/network.h"
 #include "plugins/shared/case_names.h"
+#include "steelyard/space.h"
 
 namespace steelyard::instrumentation {
 

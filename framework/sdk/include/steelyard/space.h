@@ -15,6 +15,11 @@ namespace steelyard {
 // One option index for each decision.
 using Choices = std::span<const uint32_t>;
 
+// The host takes no more options than this, in one decision or in all together. A model that
+// multiplies options out should count them first, so that it refuses before memory runs out.
+inline constexpr size_t kMostOptions = 2'000'000;
+inline constexpr const char* kTooManyOptions = "a case can have at most 2,000,000 options";
+
 // Cheap to copy, and valid as long as the plugin's object.
 class Space {
  public:

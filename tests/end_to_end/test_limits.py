@@ -1,0 +1,140 @@
+"""Past each limit of docs/limits.md comes a refusal, under a cap on memory and processor time."""
+
+import resource
+import zipfile
+
+import pytest
+
+from support import SANITIZED, STUDIES, steelyard, write
+from tree_support import tree_case
+
+CASE = STUDIES / "cooling_pump/options.txtpb"
+
+
+def capped(*arguments, status=2):
+    def cap():
+        # Sanitizers reserve terabytes of addresses.
+        if not SANITIZED:
+            resource.setrlimit(resource.RLIMIT_DATA, (1 << 30, 1 << 30))
+            resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+
+    return steelyard(*arguments, status=status, preexec_fn=cap).stderr
+
+
+@pytest.mark.parametrize(
+    "command, name, mebibytes", [("rank", "table.csv", 1024), ("run", "case.txtpb", 32)]
+)
+def test_file_size(command, name, mebibytes, tmp_path):
+    with open(tmp_path / name, "wb") as file:
+        file.truncate((mebibytes << 20) + 1)
+    assert f"limit of {mebibytes} MiB" in capped(command, tmp_path / name)
+
+
+@pytest.mark.parametrize("opening", ["a {", '{"a":', '{"a":['])
+def test_nesting_in_a_case(opening, tmp_path):
+    assert "nested deeper than" in capped("run", write(tmp_path / "case", opening * 1_000_000))
+
+
+def test_nesting_in_xml(tmp_path):
+    gate = '<define-gate name="top">' + "<not>" * 500_000 + "</not>" * 500_000 + "</define-gate>"
+    write(
+        tmp_path / "tree.xml",
+        f"<opsa-mef><define-fault-tree name='a'>{gate}</define-fault-tree></opsa-mef>",
+    )
+    case = write(tmp_path / "case.json", tree_case({"files": ["tree.xml"]}))
+    assert "more than 200 deep" in capped("run", case)
+
+
+def test_nesting_in_a_formula():
+    setting = "--set=criteria[0].formula.expression=" + "(" * 50_000 + "1" + ")" * 50_000
+    assert "expression" in capped("run", CASE, setting)
+
+
+def test_includes(tmp_path):
+    for i in range(1100):
+        write(tmp_path / f"deep{i}", f'include: "deep{i + 1}"')
+        write(tmp_path / f"wide{i}", "")
+    assert "nested deeper than 32" in capped("run", tmp_path / "deep0")
+    case = write(tmp_path / "case.json", {"include": [f"wide{i}" for i in range(1100)]})
+    assert "at most 1000 files" in capped("run", case)
+
+
+@pytest.mark.parametrize(
+    "head, row, count, message",
+    [
+        ("a\n", "1\n", 20_000_000, "20,000,000 rows"),
+        ("a", ",", 100_000_000, "16,384 columns"),
+        (",".join(f"c{i}" for i in range(16_000)) + "\n", "1\n", 1_000_000, "200,000,000 cells"),
+    ],
+    ids=["rows", "columns", "cells"],
+)
+def test_the_size_of_a_table(head, row, count, message, tmp_path):
+    table = write(tmp_path / "table.csv", head + row * count)
+    assert message in capped("rank", table, "--max=*")
+    table.unlink()
+
+
+def test_a_table_in_a_case(tmp_path):
+    write(tmp_path / "streams.csv", "name,flow\n" + "s,1\n" * 1_000_001)
+    table = {"field": "model.instrumentation.streams", "file": "streams.csv"}
+    assert "2,000,000 cells" in capped("run", write(tmp_path / "case.json", {"tables": [table]}))
+
+
+def test_an_unpacked_workbook(tmp_path):
+    with zipfile.ZipFile(tmp_path / "a.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+        book.writestr("xl/workbook.xml", bytes(257 << 20))
+    assert "limit of 256 MiB" in capped("rank", tmp_path / "a.xlsx")
+
+
+def meters(types, streams):
+    model = {
+        "sensor_types": [{"name": f"t{i}"} for i in range(types)],
+        "streams": [{"name": f"s{i}", "to": "unit"} for i in range(streams)],
+        "sites": [{"every_stream": True, "max_online": 64}],
+    }
+    return {"instrumentation": model}
+
+
+def banks(count):
+    bank = {"unit_type": "valve", "max_units": 16, "max_inspections": 1000}
+    layer = {"name": "trip", "spurious_trip_loss": 1, "missed_trip_loss": 1}
+    model = {
+        "life": 1,
+        "unsafe_probability": 0.1,
+        "unit_types": [{"name": "valve", "weibull": {"rate": 1}}],
+        "layers": [{**layer, "banks": [{"name": f"b{i}", **bank} for i in range(count)]}],
+    }
+    return {"interlock": model}
+
+
+@pytest.mark.parametrize(
+    "model",
+    [meters(100_000, 1), meters(10, 100_000), banks(10_000)],
+    ids=["one decision", "many sites", "many banks"],
+)
+def test_options(model, tmp_path):
+    case = {"model": model, "criteria": [{"formula": {"expression": "1"}}]}
+    assert "at most 2,000,000 options" in capped("run", write(tmp_path / "case.json", case))
+
+
+def test_markov_states_lead_to_an_estimate(tmp_path):
+    # The spare couples all forty, and their rates differ: 2^40 states.
+    text = "toplevel T; T 30of40 " + " ".join(f"G{i}" for i in range(40)) + "; S lambda=1 dorm=0;"
+    text += "".join(f"G{i} csp E{i} S; E{i} lambda={1 + i / 50};" for i in range(40))
+    write(tmp_path / "tree.dft", text)
+    case = write(
+        tmp_path / "case.json",
+        tree_case({"files": ["tree.dft"]}, histories=1000, state_limit=100_000),
+    )
+    assert "estimate" in capped("run", case, status=0)
+
+
+def test_diagram_nodes(tmp_path):
+    # The edges of a dense graph, each failed if both its ends are: no order keeps that small.
+    pairs = [(a, b) for a in range(200) for b in range(a) if (a * a + 7 * b * b + a * b) % 13 == 0]
+    text = "toplevel T; T or " + " ".join(f"G{a}_{b}" for a, b in pairs) + ";"
+    text += "".join(f"G{a}_{b} and E{a} E{b};" for a, b in pairs)
+    text += "".join(f"E{a} prob=0.01;" for a in range(200))
+    write(tmp_path / "tree.dft", text)
+    case = write(tmp_path / "case.json", tree_case({"files": ["tree.dft"]}, node_limit=1_000_000))
+    assert "node_limit" in capped("run", case)
