@@ -33,7 +33,7 @@ function curveChart(curve, title, boxes) {
   const box = new ChartBox(`${title}: ${curve.y_label} against ${curve.x_label}`, 280);
   boxes.push(box);
   return box.draw(curve.bars ? "bar" : "line", { datasets }, {
-    scales: { x: axis(curve.x_label, { type: "linear", grid: { offset: false } }), y: axis(curve.y_label) },
+    scales: { x: axis(curve.x_label, { type: "linear", bounds: "data", grid: { offset: false } }), y: axis(curve.y_label) },
     interaction: { mode: "nearest", axis: "x", intersect: false },
     plugins: { legend: { display: datasets.length > 1, labels: { boxHeight: curve.bars ? 12 : 0 } } },
   });

@@ -28,7 +28,7 @@ function weightIntervals(robustness) {
       svg("rect", { x: 1 + 200 * weight, y: 1, width: 2, height: 18, fill: "#000" }));
     return [breakable(metric), percent(weight), `${percent(lower)} to ${percent(upper)}`, bar, below, above];
   });
-  return html("div", {}, html("h3", {}, `How far one weight can move before ${robustness.winner} loses`),
+  return html("div", {}, html("h3", {}, `How far one weight can move before ${called(robustness.winner)} loses`),
     table(["objective", "weight", "it stays first for", "0 to 100%", "first below that", "first above that"], rows, (column) => column === 1 || column === 2),
     aside(`The other weights keep their proportions.${intervals.every((one) => one.exact) ? "" : " The ends were found by scanning, which can miss a narrow stretch."}`));
 }

@@ -5,7 +5,7 @@ function provenanceSection() {
   const used = plugins.map((plugin) => `${plugin.role} ${plugin.name} ${plugin.version}`).join(", ");
   const source = html("details", {}, html("summary", {}, "The whole case, as it was run"));
   source.addEventListener("toggle", () => source.append(html("pre", {}, JSON.stringify(result.provenance.case, null, 2))), { once: true });
-  return section("provenance", "Where this comes from", bullets(result.notes),
+  return section("provenance", "Where this comes from",
     html("p", {}, `Computed by Steelyard ${version}, a program for multi-criteria decisions about plant reliability, with the seed ${seed}.`),
     used ? aside(`Plugins: ${used}.`) : null,
     table(["input file", "SHA-256"], files.map((file) => [file.path, html("code", { class: "quiet" }, file.sha256)])),

@@ -12,6 +12,7 @@ const metricsByName = new Map(result.metrics.map((metric) => [metric.name, metri
 const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#f0e442", "#555555"];
 const DASHES = [[], [7, 4], [2, 3], [9, 3, 2, 3]];
 const GREY = "#a3abb5";
+const GOALS = { MINIMIZE: "less is better", MAXIMIZE: "more is better", DIRECTION_UNSPECIFIED: "" };
 
 /**
  * @template {Element} T
@@ -89,6 +90,12 @@ function formatted(given, digits = 5) {
   return whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
 }
 
+/**
+ * In a sentence, a name such as 2 would be taken for a figure.
+ * @type {(name: string) => string}
+ */
+const called = (name) => (/^[\d\s.,-]+$/.test(name) ? `scenario ${name}` : name);
+
 /** @type {(share: number) => string} */
 const percent = (share) => `${(100 * share).toFixed(share > 0 && share < 0.001 ? 3 : 1)}%`;
 
@@ -118,8 +125,7 @@ function directionOf(name) {
  * @type {(name: string) => string}
  */
 function unitAndGoal(name) {
-  const goal = { MINIMIZE: "less is better", MAXIMIZE: "more is better", DIRECTION_UNSPECIFIED: "" };
-  return [metricOf(name).unit, goal[directionOf(name)]].filter(Boolean).join(", ");
+  return [metricOf(name).unit, GOALS[directionOf(name)]].filter(Boolean).join(", ");
 }
 
 /**
@@ -130,9 +136,6 @@ function breakable(name) {
   const dot = name.indexOf(".") + 1;
   return html("span", {}, name.slice(0, dot), html("wbr", {}), name.slice(dot));
 }
-
-/** @type {(name: string) => HTMLElement} */
-const described = (name) => html("span", {}, breakable(name), html("small", {}, metricOf(name).description));
 
 // All but the standard errors, which are shown beside their estimates.
 const errorNames = new Set(result.metrics.map((metric) => metric.error_metric));

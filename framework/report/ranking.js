@@ -82,7 +82,7 @@ class Ranking {
     this.reset.disabled = !weights;
     const winner = this.ranks.indexOf(1);
     const among = ranked.length < report.ranked ? ", among the scenarios on this page" : "";
-    const text = `With your weights, ${ranked[winner].name} is ${winner === 0 ? "still" : "now"} first${among}. ` +
+    const text = `With your weights, ${called(ranked[winner].name)} is ${winner === 0 ? "still" : "now"} first${among}. ` +
       "Only this section follows them; the rest of the report keeps the study's.";
     this.change.replaceChildren(weights ? html("div", { class: "changed" }, text) : "");
     this.draw();
@@ -115,7 +115,7 @@ class Ranking {
     });
     this.table.querySelectorAll("tbody")[0].replaceChildren(...rows.map((row) =>
       html("tr", this.ranks[row] === 1 ? { class: "marked" } : {}, ...this.columns.map((column, index) =>
-        html("td", index === 1 ? {} : { class: "number" }, column.text(row))))));
+        html("td", { class: index !== 1 ? "number" : ranked[row].name.length < 20 ? "short" : "" }, column.text(row))))));
     this.more.hidden = rows.length === ranked.length;
     this.count.textContent = this.more.hidden ? "" : `${formatted(rows.length)} of ${formatted(ranked.length)} rows`;
   }

@@ -7,13 +7,14 @@ const limitText = (constraint) =>
 function proofSentence() {
   const { status, designs, gap, evaluations } = result.search;
   const all = isFinite(Number(designs)) ? `all ${formatted(designs, 3)} possible designs` : "all possible designs";
+  const within = result.constraints.length ? " within the limits" : "";
   const compared = formatted(report.ranked);
   if (status === "INFEASIBLE") return `It is proved that none of ${all} meets the constraints.`;
   if (status === "NONE_FOUND") return "The search met no design within the constraints, though one may exist.";
   if (ranked.length === 0) return "No scenario can be ranked; the reasons are below.";
-  if (status === "OPTIMAL" && result.objectives.length === 1) return `It is proved to be the best of ${all}.`;
+  if (status === "OPTIMAL" && result.objectives.length === 1) return `Of ${all}, it is proved to be the best${within}.`;
   if (status === "OPTIMAL") {
-    return `It is proved that the ${compared} ranked here include the best trade-offs among ${all}. ` +
+    return `Of ${all}, the ${compared} ranked here are proved to include the best trade-offs${within}. ` +
       "Which of them comes first depends on the weights of the objectives.";
   }
   if (status === "BEST_FOUND") {
@@ -30,7 +31,7 @@ function headline() {
   if (ranked.length === 0) return "No design can be recommended";
   if (result.objectives.length === 0 || (result.scenarios.length === 1 && !result.search.optimizer)) return `Scenario: ${ranked[0].name}`;
   const tied = ranked.filter((scenario) => scenario.rank === 1).length - 1;
-  return `Recommended: ${ranked[0].name}${tied ? ` (tied with ${tied} more)` : ""}`;
+  return `Recommended: ${called(ranked[0].name)}${tied ? ` (tied with ${tied} more)` : ""}`;
 }
 
 /** The verdict, then the program's own findings. */
@@ -43,21 +44,24 @@ function firmnessSentences() {
     const share = own ? own.ranks[0] : 0;
     let verdict = "Fairly firm: some other weights or methods would choose differently.";
     if (share >= 0.8 && agreeing === tried.length) verdict = "Firm: other weights and methods nearly all choose the same.";
-    if (share < 0.5 && 2 * agreeing < tried.length) verdict = "Not firm: most other weights and methods would choose differently. Check that the weights below are yours.";
+    if (2 * agreeing < tried.length) verdict = "Not firm: most other weightings and methods would choose differently.";
+    if (share < 0.5) verdict = "Not firm: most other weights would choose differently. Check that the weights below are yours.";
     return [verdict, ...robustness.summary];
   }
   if (ranked.length < 2 || result.objectives.length === 0) return [];
   if (result.objectives.length > 1) return ["This was not examined."];
   const name = result.objectives[0].metric;
   return [`There is one objective, so no weights are involved. It has ${figure(ranked[0], name)} for ${name}, ` +
-    `and the next, ${ranked[1].name}, has ${figure(ranked[1], name)}.`];
+    `and the next, ${called(ranked[1].name)}, has ${figure(ranked[1], name)}.`];
 }
 
 /** @param {Scenario} scenario */
 function choicesAndFigures(scenario) {
   const figures = keyMetrics.map((name) => {
     const limits = result.constraints.filter((constraint) => constraint.metric === name).map(limitText);
-    return [described(name), figure(scenario, name), html("span", { class: "quiet" }, metricOf(name).unit, html("small", {}, limits.join(", ")))];
+    const goal = result.objectives.some((objective) => objective.metric === name) ? `Objective: ${GOALS[directionOf(name)]}` : "";
+    const about = [metricOf(name).description, goal, limits.length ? `Limit: ${limits.join(", ")}` : ""].filter(Boolean).join(". ");
+    return [html("span", {}, breakable(name), html("small", {}, about)), figure(scenario, name), html("span", { class: "quiet" }, metricOf(name).unit)];
   });
   const choices = result.decisions.map((decision) => [decision, scenario.choices[decision]]);
   const most = 16;
@@ -79,7 +83,8 @@ function summarySection() {
     conflict.length ? html("p", {}, "These constraints could not be met together:") : null, bullets(conflict),
     ranked.length ? null : html("p", {}, `Shown here is ${nearest.name}: ${nearest.reason}.`),
     choicesAndFigures(ranked[0] || nearest),
-    findings.length ? html("h3", {}, "Why it wins, and what would change that") : null, bullets(findings));
+    findings.length ? html("h3", {}, "Why it wins, and what would change that") : null, bullets(findings),
+    ...result.notes.map(aside));
 }
 
 function warningsBox() {

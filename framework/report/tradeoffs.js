@@ -24,7 +24,9 @@ function metricAxis(name, values) {
   const logarithmic = suitsLogarithms(values);
   const hints = [unitAndGoal(name), logarithmic ? "log scale" : ""].filter(Boolean).join(", ");
   const title = hints ? `${name} (${hints})` : name;
-  if (!logarithmic) return axis(title, { grace: "4%" });
+  // A margin must not take a cost or a probability below 0.
+  const least = Math.min(...values), nearZero = least >= 0 && least < 0.1 * Math.max(...values);
+  if (!logarithmic) return axis(title, { grace: "4%", min: nearZero ? 0 : undefined });
   const callback = (/** @type {number} */ value) => (/^[125]e/.test(value.toExponential(3).replace(/\.?0+e/, "e")) ? formatted(value) : null);
   return axis(title, { type: "logarithmic", ticks: { callback, maxRotation: 0 } });
 }
@@ -40,7 +42,7 @@ function drawTradeOff(box, names) {
   const front = directed ? paretoFront(points, names.map((name) => (directionOf(name) === "MAXIMIZE" ? -1 : 1))) : [];
   const onFront = new Set(front);
   const datasets = [
-    { label: `${cut(ranked[0].name, 24)} (first)`, data: points.filter((point) => point === all[0]), pointStyle: "rectRot", pointRadius: 9, pointHoverRadius: 10, backgroundColor: COLOURS[1], borderColor: "#000" },
+    { label: `${cut(called(ranked[0].name), 24)} (first)`, data: points.filter((point) => point === all[0]), pointStyle: "rectRot", pointRadius: 9, pointHoverRadius: 10, backgroundColor: COLOURS[1], borderColor: "#000" },
     { label: "Pareto front of these two", data: front, showLine: true, borderWidth: 1, pointRadius: 4, backgroundColor: COLOURS[0], borderColor: COLOURS[0] },
     { label: directed ? "beaten on both" : "scenarios", data: points.filter((point) => !onFront.has(point)), pointRadius: 3, backgroundColor: "#fff", borderColor: "#7d8793" },
   ].filter((dataset) => dataset.data.length > 0).map((dataset) => ({ ...dataset, clip: 12 }));
@@ -77,8 +79,8 @@ function parallelCoordinates() {
   });
   const picture = svg("svg", { viewBox: `0 0 ${width} ${bottom + 70}`, style: `min-width: ${0.75 * width}px`, role: "img", "aria-label": "Each scenario as a line across the objectives" }, ...lines.reverse(), ...labels);
   return html("div", {}, html("h3", {}, "All objectives at once"),
-    aside(`Each line is a scenario${shown.length < report.ranked ? `, for the best ${shown.length}` : ""}. Higher is better on every axis.`),
-    legend(shown.slice(0, 3).map((scenario, row) => ({ label: `${scenario.rank}. ${scenario.name}`, colour: COLOURS[[1, 0, 2][row]], dash: DASHES[row] }))),
+    aside(`Each line is a scenario${shown.length < report.ranked ? `, for the best ${shown.length}` : ""}. Every axis has its better end at the top.`),
+    legend(shown.slice(0, 3).map((scenario, row) => ({ label: `${called(scenario.name)} (rank ${scenario.rank})`, colour: COLOURS[[1, 0, 2][row]], dash: DASHES[row] }))),
     scrolling("parallel coordinates", picture));
 }
 
@@ -113,7 +115,7 @@ function comparison(pair) {
   const rest = figures.slice(keyMetrics.length), same = result.decisions.length - differing.length;
   return html("div", {}, sideBySide([...choices, ...figures.slice(0, keyMetrics.length)]),
     same ? aside(`They agree in the ${same} other ${same === 1 ? "choice" : "choices"}.`) : null,
-    rest.length ? html("details", {}, html("summary", {}, `${rest.length} more metrics`), sideBySide(rest)) : null);
+    rest.length ? html("details", {}, html("summary", {}, `${rest.length} more ${rest.length === 1 ? "metric" : "metrics"}`), sideBySide(rest)) : null);
 }
 
 function comparisonSection() {

@@ -164,7 +164,7 @@ def test_a_bound_holds_for_every_scenario_inside_it(seed, tmp_path):
     }
     notes = run(write(tmp_path / "case.json", case), plugin("bound_check"), status=3)["notes"]
     # Precision, degree and MTTF may have no finite upper end.
-    assert int(notes[0].split()[-1]) >= 1 + 2 * len(BOUNDED) - 5
+    assert int(notes[-1].split()[-1]) >= 1 + 2 * len(BOUNDED) - 5
 
 
 @pytest.mark.parametrize("seed", range(60))

@@ -1,6 +1,7 @@
 """The HTML report, in a browser."""
 
 import json
+import re
 from random import Random
 
 import pytest
@@ -59,7 +60,7 @@ def test_a_slider_and_a_sort(study, page, tmp_path):
     shown = page("run", STUDIES / f"{study}.txtpb", *cheaper, "-o", tmp_path / "result.json")
     result = json.loads((tmp_path / "result.json").read_text())
     names = [one["name"] for one in result["scenarios"]]
-    assert text(shown, "#summary h2") == f"Recommended: {names[0]}"
+    assert re.fullmatch(f"Recommended: (scenario )?{names[0]}", text(shown, "#summary h2"))
     assert column(shown, 2) == names[:15] and not result["scenarios"][0]["details"]
     assert find(shown, "#details svg rect") and len(find(shown, "canvas")) >= 3
 

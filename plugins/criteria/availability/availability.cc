@@ -17,11 +17,12 @@ class Availability {
   enum { kSystem, kUnavailability, kStream, kSystemError, kUnavailabilityError, kStreamError };
   static constexpr std::array kMetrics = {
       Metric{.name = "system",
-             .description = "Availability of the least available stream",
+             .description = "Share of the time that the least available flow is known",
              .unit = "probability",
              .direction = SY_MAXIMIZE,
              .complement = "unavailability"},
-      Metric{"unavailability", "1 - system, with all its digits", "probability", SY_MINIMIZE},
+      Metric{"unavailability", "Share of the time that the least available flow is unknown",
+             "probability", SY_MINIMIZE},
       Metric{.name = "stream",
              .description = "Availability of one stream",
              .unit = "probability",

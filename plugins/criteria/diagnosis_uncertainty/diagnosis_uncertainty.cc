@@ -17,7 +17,8 @@ class DiagnosisUncertainty {
                                        {"instrumentation"}};
   enum { kEntropy, kVariance, kIndex, kEntropyError, kVarianceError, kIndexError };
   static constexpr std::array kMetrics = {
-      Metric{"entropy", "Entropy of the causes, given the alarms", "bits", SY_MINIMIZE},
+      Metric{"entropy", "Doubt that the alarms leave about the cause of a fault", "bits",
+             SY_MINIMIZE},
       Metric{"variance", "Posterior variance, summed over the causes", nullptr, SY_MINIMIZE},
       Metric{"index", "1 / UI of the turbine paper. Unsound: it can rise when a sensor is added",
              nullptr, SY_MINIMIZE},

@@ -11,10 +11,11 @@ class FaultTree {
                                        "steelyard.criteria.FaultTree",
                                        {"fault_tree", "instrumentation"}};
   static constexpr std::array kMetrics = {
-      Metric{"top_event", "Within the life or mission time; the worse extreme where order matters",
-             "probability", SY_MINIMIZE},
+      Metric{"top_event", "Chance of the top event within the life or mission time", "probability",
+             SY_MINIMIZE},
       StandardError("top_event_error", "top_event"),
-      Metric{"top_event_min", "The better extreme; top_event where order does not matter",
+      Metric{"top_event_min",
+             "The same under the best order of simultaneous failures; top_event takes the worst",
              "probability", SY_MINIMIZE},
       Metric{"mttf", "The mean time to the top event; infinite if that may never occur", "time",
              SY_MAXIMIZE, true},

@@ -40,8 +40,7 @@ class Formula {
   static constexpr PluginInfo kInfo = {"formula", "1.0.0",
                                        "An expression over option attributes and earlier metrics",
                                        "steelyard.criteria.Formula"};
-  static constexpr std::array kMetrics = {
-      Metric{"value", "The expression's value; an objective must give its direction"}};
+  static constexpr std::array kMetrics = {Metric{"value", "The value of a formula in the case"}};
 
   explicit Formula(const CriterionSetup& setup) : space_(setup.space()) {
     const Field text = setup.config()["expression"];

@@ -12,7 +12,8 @@ class Precision : public ExactStreamCriterion<Precision> {
                                        "steelyard.criteria.Precision",
                                        {"instrumentation"}};
   static constexpr std::array kMetrics = {
-      Metric{"worst", "Of the least precise stream", "of flow", SY_MINIMIZE},
+      Metric{"worst", "Reconciled standard deviation of the least precise flow", "of flow",
+             SY_MINIMIZE},
       Metric{.name = "stream",
              .description = "Reconciled standard deviation over flow; infinite if unobservable",
              .unit = "of flow",

@@ -13,7 +13,8 @@ class Redundancy : public ExactStreamCriterion<Redundancy> {
                                        "steelyard.criteria.Redundancy",
                                        {"instrumentation"}};
   static constexpr std::array kMetrics = {
-      Metric{"least", "The lowest degree", "failures", SY_MAXIMIZE},
+      Metric{"least", "Sensor failures that every flow survives; -1 if one is unobservable",
+             "failures", SY_MAXIMIZE},
       Metric{.name = "degree",
              .description = "Failures always survived; -1 if unobservable, infinite if on no cycle",
              .unit = "failures",

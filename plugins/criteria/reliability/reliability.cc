@@ -24,7 +24,7 @@ class Reliability {
   static constexpr std::array kMetrics = {
       Metric{"mttf", "Mean time until a stream that counts can no longer be estimated", "time_unit",
              SY_MAXIMIZE},
-      Metric{"mission", "Probability that all of them can be until the end of the life",
+      Metric{"mission", "Chance that the flows that count stay known for the whole life",
              "probability", SY_MAXIMIZE},
       StandardError("mttf_error", "mttf"), StandardError("mission_error", "mission")};
 

@@ -15,7 +15,7 @@ class Risk {
                                        {"instrumentation"}};
   enum { kTotal, kMissed, kFalse, kTotalError, kMissedError, kFalseError };
   static constexpr std::array kMetrics = {
-      Metric{"total", "Missed and false alarms together", "severity", SY_MINIMIZE},
+      Metric{"total", "Expected severity of missed and false alarms", "severity", SY_MINIMIZE},
       Metric{"missed_alarm", "Expected severity of the faults that raise no alarm", "severity",
              SY_MINIMIZE},
       Metric{"false_alarm", "Expected cost of alarms without a fault", "severity", SY_MINIMIZE},

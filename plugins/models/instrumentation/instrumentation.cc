@@ -71,6 +71,15 @@ void WarnOfLooseEvents(const NamedTree& faults) {
   }
 }
 
+void ExplainLabels(const Plant& plant, const Host& host) {
+  const auto has_several = [](const Site& site) {
+    return std::ranges::any_of(site.options,
+                               [](const Fitting& one) { return one.online + one.spares > 1; });
+  };
+  if (std::ranges::any_of(plant.sites, has_several))
+    host.Note("After a sensor type, *2 means two on line and +1 one spare.");
+}
+
 struct Instrumentation {
   static constexpr PluginInfo kInfo = {"instrumentation", "1.0.0",
                                        "Sensors that measure streams and watch a fault tree",
@@ -85,6 +94,7 @@ struct Instrumentation {
     }
     WarnOfImbalances(plant);
     WarnOfLooseEvents(plant.faults);
+    ExplainLabels(plant, host);
     for (const Site& site : plant.sites) {
       space.AddDecision(site.name);
       std::set<std::string> labels;
