@@ -8,6 +8,8 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(schemas)
+# What `steelyard new case` starts from. The host itself names no plugin.
+set(STEELYARD_FIRST_MODEL instrumentation)
 add_subdirectory(framework)
 add_subdirectory(plugins)
 include(cmake/Install.cmake)

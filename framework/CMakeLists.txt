@@ -19,7 +19,7 @@ steelyard_host_part(study steelyard_evaluation steelyard_ranking)
 steelyard_host_part(output steelyard_study)
 steelyard_host_part(checks steelyard_output)
 
-# See support/embedded.h.
+# See output/embedded.h.
 file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} templates/*
      report/*.html report/*.css report/*.js report/*.txt)
 list(TRANSFORM names PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/ OUTPUT_VARIABLE paths)
@@ -56,5 +56,6 @@ target_compile_definitions(steelyard_loader PRIVATE BOOST_DLL_USE_STD_FS
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cc)
 add_executable(steelyard ${cli_sources})
 target_link_libraries(steelyard PRIVATE steelyard_checks CLI11::CLI11)
+target_compile_definitions(steelyard PRIVATE STEELYARD_FIRST_MODEL="${STEELYARD_FIRST_MODEL}")
 add_executable(Steelyard::steelyard ALIAS steelyard)
 set_target_properties(steelyard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

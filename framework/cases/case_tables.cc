@@ -9,7 +9,7 @@
 #include "framework/cases/setting.h"
 #include "framework/support/messages.h"
 #include "framework/support/text.h"
-#include "framework/tables/table.h"
+#include "framework/tables/annotations.h"
 #include "steelyard/names.h"
 
 namespace steelyard {
@@ -150,6 +150,7 @@ class TableReader {
       throw InputError(sheet_->place(), "a table in a case can have at most 2,000,000 cells");
     source_ = std::make_shared<Source>(
         Source{path.string(), files.SourceOf(path)->portable_path, layout_.headings});
+    DropTotals();
     if (!layout_.footnotes.empty())
       PrintWarning(
           At(layout_.footnotes[0]).Prefix("this stands apart at the end, and is taken for a note"));
@@ -174,6 +175,14 @@ class TableReader {
  private:
   Place At(size_t row, int column = -1) const { return {source_, sheet_->LineOf(row), column + 1}; }
 
+  void DropTotals() {
+    for (tables::Row row; !layout_.body.empty(); layout_.body.pop_back()) {
+      sheet_->Read(layout_.body.back(), row);
+      if (tables::AnnotationOf(row) != tables::Annotation::kTotal) return;
+      PrintWarning(At(layout_.body.back()).Prefix("this is taken for a total, and left out"));
+    }
+  }
+
   void AddColumn(size_t column, const tables::NumberColumn& numbers,
                  const google::protobuf::Descriptor* type, std::vector<Syntax>& items) const {
     const Place head = At(layout_.header_row, static_cast<int>(column));
@@ -188,6 +197,13 @@ class TableReader {
     if (one_number && !numbers.warning.empty())
       PrintWarning(sheet_->place().Prefix(InCaseTerms(numbers.warning)));
     const std::vector<std::string> texts = ReadTextColumn(*sheet_, layout_.body, column);
+    // A forgotten failure rate would make a perfect part.
+    if (const auto empty = std::ranges::find(texts, "");
+        empty != texts.end() && one_number && numbers.number_count > 0 &&
+        !destination.field->has_presence() && !destination.map && destination.names.size() == 1)
+      PrintWarning(At(layout_.body[empty - texts.begin()], static_cast<int>(column))
+                       .Prefix(fmt::format("this cell is empty, and counts as {}",
+                                           DefaultNumber(destination.field))));
     for (size_t i = 0; i < items.size(); ++i) {
       if (texts[i].empty()) continue;
       const Place place = At(layout_.body[i], static_cast<int>(column));

@@ -67,10 +67,7 @@ class Writer {
   }
 
   std::string Entry(const Node& entry, int depth) const {
-    const Field* field = entry.type->map_value();
-    const Node absent{.field = field, .type = field->message_type()};
-    const Node* value = entry.Find("value");
-    return Quote(entry.Text("key")) + ": " + Value(value != nullptr ? *value : absent, depth);
+    return Quote(entry.Text("key")) + ": " + Value(entry.MapValue(), depth);
   }
 
   Items Fields(const Node& message, int depth) const {

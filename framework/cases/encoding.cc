@@ -99,10 +99,7 @@ void ToStruct(const Node& message, const InputFiles& files, pb::Struct& out) {
       if (!child.IsList()) {
         ToValue(child, files, value);
       } else if (child.field->is_map()) {
-        const Field* value_field = child.type->map_value();
-        const Node absent{.field = value_field, .type = value_field->message_type()};
-        const Node* given = child.Find("value");
-        ToValue(given != nullptr ? *given : absent, files,
+        ToValue(child.MapValue(), files,
                 (*value.mutable_struct_value()->mutable_fields())[child.Text("key")]);
       } else {
         ToValue(child, files, *value.mutable_list_value()->add_values());

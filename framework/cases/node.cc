@@ -60,6 +60,12 @@ bool Node::Usable() const {
   });
 }
 
+Node Node::MapValue() const {
+  const Node* given = Find("value");
+  if (given != nullptr) return *given;
+  return {.field = type->map_value(), .type = type->map_value()->message_type()};
+}
+
 std::filesystem::path Node::FilePath() const {
   // A flag has no line, and its paths start at the working directory.
   return PathBeside(place.line == 0 ? "" : place.source->path, text);

@@ -57,6 +57,8 @@ struct Node {
   bool Usable() const;
   // For a field marked `file`: the path from the working directory.
   std::filesystem::path FilePath() const;
+  // For an entry of a map: its value, or a blank one if the case leaves that out.
+  Node MapValue() const;
 
   std::vector<Node>* Group(std::string_view child);
   Node& Append(Node child);

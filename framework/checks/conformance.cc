@@ -142,15 +142,15 @@ std::string Conformance::SoundProof() {
   return "against " + Counted(static_cast<double>(scenarios_.size()), "scenario");
 }
 
-void Conformance::TrySetting(const std::string& setting, bool evaluate) const {
+bool Conformance::TrySetting(const std::string& setting, bool evaluate) const {
   CaseSource changed = source_;
   changed.settings.push_back(setting);
   RunControl control;
   control.HideProgress();
-  control.StartTimeLimit(0.3);
   try {
     Study study(changed, catalog_, control);
-    if (!evaluate) return;
+    if (!evaluate) return true;
+    control.StartTimeLimit(0.3);
     const Evaluator::Plan plan = study.evaluator->MakePlan(ReportedMetrics(study));
     study.evaluator->Prepare(plan);
     Values values;
@@ -161,12 +161,12 @@ void Conformance::TrySetting(const std::string& setting, bool evaluate) const {
   } catch (const Failure& failure) {
     throw Failure(fmt::format("with --set '{}' it neither refuses the case nor works: {}", setting,
                               failure.what()));
-  } catch (const std::runtime_error& error) {
-    // Refused with a place, or still working when the time was up.
-    if (dynamic_cast<const InputError*>(&error) == nullptr &&
-        dynamic_cast<const Cancelled*>(&error) == nullptr)
-      throw;
+  } catch (const InputError&) {
+    return true;
+  } catch (const Cancelled&) {
+    return false;
   }
+  return true;
 }
 
 std::string Conformance::BadSettings() {
@@ -179,9 +179,13 @@ std::string Conformance::BadSettings() {
       if (settings.plugin == &plugin_) ListChanges(settings, entry + "." + settings.name, changes);
     }
   }
-  for (const auto& [setting, evaluate] : changes) TrySetting(setting, evaluate);
-  return Counted(static_cast<double>(changes.size()), "changed setting") +
-         ", each refused or handled";
+  if (changes.empty()) return "it has no settings";
+  size_t settled = 0;
+  for (const auto& [setting, evaluate] : changes) settled += TrySetting(setting, evaluate) ? 1 : 0;
+  return Counted(static_cast<double>(settled), "changed setting") + " refused or handled" +
+         (settled < changes.size()
+              ? fmt::format("; {} more took too long to tell", changes.size() - settled)
+              : "");
 }
 
 }  // namespace steelyard

@@ -26,8 +26,8 @@ class Conformance {
   std::string SameSearch();
   std::string SoundProof();
   std::string BadSettings();
-  // The case with one more setting must be refused or work.
-  void TrySetting(const std::string& setting, bool evaluate) const;
+  // The case with one more setting must be refused or work. False if the time ran out first.
+  bool TrySetting(const std::string& setting, bool evaluate) const;
 
   // criterion_conformance.cc
   void PickScenarios();

@@ -1,6 +1,7 @@
 #include "framework/checks/differences.h"
 
 #include <fmt/core.h>
+#include <google/protobuf/util/message_differencer.h>
 
 #include <cmath>
 #include <deque>
@@ -48,7 +49,7 @@ void Flatten(const pb::Value& value, const std::string& path, Facts& facts) {
   if (value.has_struct_value()) {
     if (value.struct_value().fields().empty()) facts[path] = "{}";
     for (const auto& [name, field] : value.struct_value().fields())
-      Flatten(field, path + (path.empty() ? "" : ".") + name, facts);
+      Flatten(field, fmt::format("{}.{}", path, name), facts);
   } else if (value.has_list_value()) {
     std::set<std::string> taken;
     for (const pb::Value& item : value.list_value().values()) {
@@ -91,9 +92,10 @@ Facts VersionsOf(const proto::Provenance& provenance) {
 Facts LeaderOf(const Outcome& outcome) {
   Facts facts = {{"status", proto::Search::Status_Name(outcome.result.search().status())}};
   if (outcome.ranked_count() == 0) return facts;
-  facts["the best"] = Quoted(outcome.names[outcome.order[0]]);
+  facts["the best design"] = Quoted(outcome.names[outcome.order[0]]);
   for (int d = 0; d < outcome.result.decisions_size(); ++d)
-    facts["its " + outcome.result.decisions(d)] = outcome.choices[d][outcome.order[0]];
+    facts["the best design's " + outcome.result.decisions(d)] =
+        outcome.choices[d][outcome.order[0]];
   return facts;
 }
 
@@ -107,6 +109,31 @@ std::string IdentityOf(const Outcome& outcome, uint32_t row) {
 
 std::string RankOf(const Outcome& outcome, uint32_t row) {
   return outcome.ranks[row] > 0 ? std::to_string(outcome.ranks[row]) : "unranked";
+}
+
+// The parts that follow from the scenarios are only named.
+void CompareOtherParts(proto::Result before, proto::Result after, Lines& lines) {
+  const bool same_wording = before.provenance().host_version() == after.provenance().host_version();
+  for (proto::Result* result : {&before, &after}) {
+    for (proto::Result::Objective& objective : *result->mutable_objectives())
+      objective.clear_weight();
+    if (!same_wording && result->has_robustness()) result->mutable_robustness()->clear_summary();
+    // The work that a search took is no part of its answer.
+    result->mutable_search()->clear_evaluations();
+    result->mutable_search()->clear_nodes();
+  }
+  pb::util::DefaultFieldComparator numbers;
+  numbers.set_float_comparison(pb::util::DefaultFieldComparator::APPROXIMATE);
+  numbers.SetDefaultFractionAndMargin(1e-6, 1e-12);
+  pb::util::MessageDifferencer differencer;
+  differencer.set_field_comparator(&numbers);
+  differencer.set_message_field_comparison(pb::util::MessageDifferencer::EQUIVALENT);
+  std::vector<std::string> parts;
+  for (const char* part : {"objectives", "constraints", "ranking", "search", "robustness"}) {
+    const std::vector fields = {proto::Result::descriptor()->FindFieldByName(part)};
+    if (!differencer.CompareWithFields(before, after, fields, fields)) parts.emplace_back(part);
+  }
+  if (!parts.empty()) lines.push_back("other fields differ in " + Listed(parts, parts.size()));
 }
 
 class ScenarioComparer {
@@ -190,6 +217,7 @@ Differences::Differences(const Outcome& before, const Outcome& after) {
                    twin != after.result.objectives().end() ? twin->weight() : 0, 1, ranks);
   }
   ScenarioComparer(before, after, *this).Run();
+  CompareOtherParts(before.result, after.result, ranks);
 }
 
 }  // namespace steelyard

@@ -17,7 +17,7 @@ struct Differences {
   std::vector<std::string> choices;
   // Beyond a billionth of their size, which mathematical libraries may differ by.
   std::vector<std::string> metrics;
-  // Weights, ranks and scores.
+  // Weights, ranks and scores, and the names of other parts that differ.
   std::vector<std::string> ranks;
 };
 

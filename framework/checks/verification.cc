@@ -16,8 +16,13 @@ namespace pb = google::protobuf;
 void CheckDataFiles(const proto::Provenance& provenance, const fs::path& base,
                     Verification& found) {
   for (const proto::Provenance::File& file : provenance.files()) {
-    if (file.is_case()) continue;
     const fs::path path = (base / file.path()).lexically_normal();
+    if (std::error_code ignored; file.is_case()) {
+      if (fs::is_regular_file(path, ignored) && Sha256(ReadFile(path)) != file.sha256())
+        found.notes.push_back(
+            path.string() + " has changed since; the rerun used the case as it is in the result.");
+      continue;
+    }
     try {
       if (Sha256(ReadFile(path)) != file.sha256())
         found.differences.push_back(fmt::format("data file {} has changed", path.string()));
@@ -65,7 +70,7 @@ Outcome RunAgain(const Outcome& stored, const std::string& name, const fs::path&
   Outcome outcome = RunStudy(study, {.fresh_seed = search.cut_short() && search.noisy()});
   if (!search.cut_short()) return outcome;
   outcome.found = stored.found;
-  outcome.result.mutable_search()->set_status(search.status());
+  *outcome.result.mutable_search() = search;
   for (const proto::Provenance::Plugin& plugin : provenance.plugins()) {
     if (plugin.role() == RoleName(Role::kOptimizer))
       *outcome.result.mutable_provenance()->add_plugins() = plugin;
@@ -96,7 +101,11 @@ Verification Verify(const Outcome& stored, const std::string& name, const fs::pa
          {&differences.versions, &differences.choices, &differences.metrics, &differences.ranks})
       found.differences.insert(found.differences.end(), lines->begin(), lines->end());
     if (found.differences.size() == before && before > 0)
-      found.notes.emplace_back("Every figure came out the same.");
+      found.notes.emplace_back(
+          provenance.has_rank()
+              ? "Every figure came out the same."
+              : "The case in the result still gives the same figures. It holds the rows of its "
+                "tables as they were, so run the case itself to see what a changed table does.");
   } catch (const InputError& error) {
     found.differences.push_back(std::string("it cannot be run again: ") + error.what());
   }

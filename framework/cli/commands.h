@@ -27,7 +27,7 @@ struct NewArguments {
   // Nothing for a case.
   std::optional<Role> role;
   std::string name;
-  std::string model = "instrumentation";
+  std::string model = STEELYARD_FIRST_MODEL;
 };
 
 int RunCommand(RunArguments arguments, const std::vector<std::string>& plugin_path);

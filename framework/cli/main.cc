@@ -201,13 +201,13 @@ class CommandLine {
     AddChoice<char>(command, "--decimal", table.decimal_mark,
                     {{"point", '.'}, {"comma", ','}, {".", '.'}, {",", ','}},
                     "point or comma, where the numbers leave it open");
-    AddChoice<Missing>(command, "--missing", table.missing,
-                       {{"refuse", Missing::kRefuse},
-                        {"exclude", Missing::kExclude},
-                        {"worst", Missing::kWorst},
-                        {"mean", Missing::kMean}},
-                       "For a cell without a number: refuse (default), exclude its row, or fill in "
-                       "the column's worst or mean");
+    std::vector<std::pair<std::string, Missing>> ways;
+    ways.reserve(tables::kMissingWords.size());
+    for (const std::string_view word : tables::kMissingWords)
+      ways.emplace_back(word, static_cast<Missing>(ways.size()));
+    AddChoice(command, "--missing", table.missing, ways,
+              "For a cell without a number: refuse (default), exclude its row, or fill in "
+              "the column's worst or mean");
   }
 
   void DefineCaseCommands() {

@@ -2,7 +2,7 @@
 
 #include "framework/cli/commands.h"
 #include "framework/loader/host_module.h"
-#include "framework/support/embedded.h"
+#include "framework/output/embedded.h"
 #include "framework/support/output_file.h"
 #include "steelyard/names.h"
 
@@ -94,11 +94,11 @@ int NewCommand(const NewArguments& arguments, const Catalog& catalog) {
   page.Heading("Next");
   if (arguments.role) {
     const std::string prefix = LibraryFolder().parent_path().parent_path();
-    page.Table(
-        {{fmt::format("cmake -S {} -B out -DCMAKE_PREFIX_PATH={} && cmake --build out",
-                      Word(folder), Word(prefix))},
-         {fmt::format("steelyard run {} --plugin-path out", Word(folder / "example.txtpb"))}},
-        "l");
+    page.Table({{fmt::format("cmake -S {0} -B {1} -DCMAKE_PREFIX_PATH={2} && cmake --build {1}",
+                             Word(folder), Word(folder / "out"), Word(prefix))},
+                {fmt::format("steelyard run {} --plugin-path {}", Word(folder / "example.txtpb"),
+                             Word(folder / "out"))}},
+               "l");
   } else {
     page.Table({{"steelyard run " + Word(folder / "case.txtpb")}}, "l");
   }

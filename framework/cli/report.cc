@@ -2,10 +2,31 @@
 #include "framework/study/stored_result.h"
 
 namespace steelyard {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A result does not say where its case was. So an output counts as one of its inputs if it has the
+// name of one, in any folder.
+std::vector<fs::path> InputsBehind(const std::string& result, const proto::Provenance& provenance,
+                                   const std::vector<std::string>& outputs) {
+  std::vector<fs::path> inputs = {result};
+  for (const fs::path output : outputs) {
+    std::error_code ignored;
+    const auto is_namesake = [&](const proto::Provenance::File& file) {
+      return fs::path(file.path()).filename() == output.filename();
+    };
+    if (fs::exists(output, ignored) && std::ranges::any_of(provenance.files(), is_namesake))
+      inputs.push_back(output);
+  }
+  return inputs;
+}
+
+}  // namespace
 
 int ReportCommand(const std::string& path, Delivery delivery) {
-  delivery.Check({path});
   Outcome outcome = ReadResult(path);
+  delivery.Check(InputsBehind(path, outcome.result.provenance(), delivery.files));
   // So that an interrupt leaves no half-written temporary file.
   CatchInterrupts();
   delivery.keeps_details = true;

@@ -1,5 +1,6 @@
 #include "framework/checks/conformance.h"
 #include "framework/cli/commands.h"
+#include "framework/support/parallel.h"
 
 namespace steelyard {
 
@@ -22,6 +23,8 @@ int TestPluginCommand(const std::string& library, const CaseSource& source,
   int status = kSuccess;
   for (const auto& [name, check] : conformance.Checks()) {
     TextPage page = NewPage();
+    // A check that failed may have left one thread.
+    LimitThreads(0);
     try {
       page.Paragraph(name + (": " + (conformance.*check)()), "ok      ");
     } catch (const Failure& failure) {

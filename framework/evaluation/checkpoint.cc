@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "framework/evaluation/stored_remarks.h"
 #include "framework/support/messages.h"
 #include "framework/support/output_file.h"
 
@@ -33,8 +34,8 @@ std::string KeyOf(const uint32_t* choices, size_t count) {
 }  // namespace
 
 Checkpoint::Checkpoint(std::filesystem::path path, uint32_t format, const std::string& case_hash,
-                       const proto::Provenance& versions)
-    : path_(std::move(path)) {
+                       const proto::Provenance& versions, const Evaluator& evaluator)
+    : path_(std::move(path)), evaluator_(evaluator) {
   std::error_code missing;
   if (const uintmax_t size = std::filesystem::file_size(path_, missing); !missing && size > 0) {
     Read(format, case_hash);
@@ -43,6 +44,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, uint32_t format, const std::s
     };
     if (std::ranges::equal(content_.plugins(), versions.plugins(), {}, serialized, serialized)) {
       PrintMessage("going on from " + path_.string());
+      AdoptRemarks(content_.remarks(), evaluator);
     } else {
       PrintWarning(path_.string() +
                    " comes from other versions of the plugins, so the search starts afresh");
@@ -76,6 +78,7 @@ std::vector<double> Checkpoint::Restore(SearchFindings& findings) const {
   const proto::Checkpoint::Snapshot& snapshot = content_.snapshot();
   findings.evaluations = snapshot.evaluations();
   findings.noisy = snapshot.noisy();
+  if (snapshot.has_best()) findings.best_objective = snapshot.best();
   for (const Design& design : snapshot.kept()) findings.kept.push_back(ChoicesOf(design));
   for (const Design& design : snapshot.finalists())
     findings.finalists[design.value()] = ChoicesOf(design);
@@ -92,6 +95,7 @@ void Checkpoint::TakeSnapshot(std::span<const double> state, const SearchFinding
   snapshot.mutable_optimizer_state()->Add(state.begin(), state.end());
   snapshot.set_evaluations(findings.evaluations);
   snapshot.set_noisy(findings.noisy);
+  snapshot.set_best(findings.best_objective);
   for (const std::vector<uint32_t>& choices : findings.kept) Fill(choices, 0, *snapshot.add_kept());
   for (const auto& [value, choices] : findings.finalists)
     Fill(choices, value, *snapshot.add_finalists());
@@ -108,11 +112,11 @@ void Checkpoint::ForgetValues() {
   rows_.reset();
 }
 
-void Checkpoint::IndexValues(const Evaluator& evaluator, const Evaluator::Plan& plan) {
+void Checkpoint::IndexValues(const Evaluator::Plan& plan) {
   std::vector<std::string> names;
   names.reserve(plan.metrics.size());
-  for (const size_t metric : plan.metrics) names.push_back(evaluator.metrics()[metric].name);
-  const size_t width = evaluator.decision_count(), count = content_.values().size() / names.size();
+  for (const size_t metric : plan.metrics) names.push_back(evaluator_.metrics()[metric].name);
+  const size_t width = evaluator_.decision_count(), count = content_.values().size() / names.size();
   if (!std::ranges::equal(names, content_.metrics()) ||
       count * width != static_cast<size_t>(content_.choices().size()))
     ForgetValues();
@@ -122,12 +126,12 @@ void Checkpoint::IndexValues(const Evaluator& evaluator, const Evaluator::Plan& 
     rows_->emplace(KeyOf(content_.choices().data() + row * width, width), row);
 }
 
-void Checkpoint::Evaluate(const Evaluator& evaluator, const Evaluator::Plan& plan, size_t count,
-                          const uint32_t* choices, uint64_t seed, std::vector<double>& values) {
+void Checkpoint::Evaluate(const Evaluator::Plan& plan, size_t count, const uint32_t* choices,
+                          uint64_t seed, std::vector<double>& values) {
   if (plan.seconds_per_scenario < kLeastSecondsToStore)
-    return evaluator.Evaluate(plan, count, choices, seed, values);
-  if (!rows_) IndexValues(evaluator, plan);
-  const size_t width = evaluator.decision_count(), slots = plan.metrics.size();
+    return evaluator_.Evaluate(plan, count, choices, seed, values);
+  if (!rows_) IndexValues(plan);
+  const size_t width = evaluator_.decision_count(), slots = plan.metrics.size();
   values.resize(count * slots);
   std::vector<size_t> unknown;
   std::vector<uint32_t> their_choices;
@@ -142,7 +146,7 @@ void Checkpoint::Evaluate(const Evaluator& evaluator, const Evaluator::Plan& pla
     }
   }
   std::vector<double> fresh;
-  evaluator.Evaluate(plan, unknown.size(), their_choices.data(), seed, fresh);
+  evaluator_.Evaluate(plan, unknown.size(), their_choices.data(), seed, fresh);
   for (size_t i = 0; i < unknown.size(); ++i) {
     const uint32_t* own = their_choices.data() + i * width;
     const bool store = content_.values().size() + content_.choices().size() < kMostStoredNumbers &&
@@ -158,6 +162,7 @@ void Checkpoint::Evaluate(const Evaluator& evaluator, const Evaluator::Plan& pla
 
 void Checkpoint::Write() {
   const Clock::time_point start = Clock::now();
+  *content_.mutable_remarks() = StoreRemarks(evaluator_);
   const std::string bytes = content_.SerializeAsString();
   try {
     WriteWholeFile(path_, std::string(kFirstLine) + Sha256(bytes) + "\n" + bytes);

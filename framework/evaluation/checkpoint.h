@@ -17,7 +17,7 @@ class Checkpoint {
   // Reads the file if there is one. Throws InputError if it is no checkpoint, or one of another
   // case. `versions` has the plugins.
   Checkpoint(std::filesystem::path path, uint32_t format, const std::string& case_hash,
-             const proto::Provenance& versions);
+             const proto::Provenance& versions, const Evaluator& evaluator);
 
   // Returns the optimizer's state, which is empty if it is to start afresh.
   std::vector<double> Restore(SearchFindings& findings) const;
@@ -25,8 +25,8 @@ class Checkpoint {
   void TakeSnapshot(std::span<const double> state, const SearchFindings& findings);
 
   // As Evaluator::Evaluate, with one plan and one seed throughout.
-  void Evaluate(const Evaluator& evaluator, const Evaluator::Plan& plan, size_t count,
-                const uint32_t* choices, uint64_t seed, std::vector<double>& values);
+  void Evaluate(const Evaluator::Plan& plan, size_t count, const uint32_t* choices, uint64_t seed,
+                std::vector<double>& values);
 
   // A failure is a warning, since the search itself can go on.
   void Write();
@@ -35,10 +35,11 @@ class Checkpoint {
   using Clock = std::chrono::steady_clock;
 
   void Read(uint32_t format, const std::string& case_hash);
-  void IndexValues(const Evaluator& evaluator, const Evaluator::Plan& plan);
+  void IndexValues(const Evaluator::Plan& plan);
   void ForgetValues();
 
   std::filesystem::path path_;
+  const Evaluator& evaluator_;
   proto::Checkpoint content_;
   // The row of each scenario in `content_`, by the bytes of its choices.
   std::optional<std::unordered_map<std::string, size_t>> rows_;

@@ -15,6 +15,7 @@ std::unique_ptr<DecisionSpace> DecisionSpace::List(PluginContext& model, Mistake
       model.Call(model.plugin().functions<sy_model>().list_decisions, model.host(), &builder);
   if (!model.Accepted(status, mistakes)) return nullptr;
   space->Validate(model);
+  space->WarnOfTwinAttributes(model);
   space->LayOutArrays();
   return space;
 }
@@ -68,6 +69,18 @@ void DecisionSpace::Validate(const PluginContext& model) const {
         model.place(),
         fmt::format("{} times {} is more than the limit of {}", Counted(option_count, "option"),
                     Counted(attribute_count, "attribute"), Counted(kMostAttributeValues, "value")));
+  }
+}
+
+// A slip in a name would leave an option without its price, and so make it free.
+void DecisionSpace::WarnOfTwinAttributes(PluginContext& model) const {
+  std::map<std::string, std::string> spellings;
+  for (const auto& [name, index] : attribute_indices_) {
+    const auto [twin, fresh] = spellings.emplace(FoldedName(name), name);
+    if (fresh) continue;
+    model.Adopt({.warnings = {fmt::format(
+                     "{} and {} are two attributes, and an option without one counts 0 for it",
+                     Quoted(twin->second), Quoted(name))}});
   }
 }
 

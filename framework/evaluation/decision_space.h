@@ -37,6 +37,7 @@ class DecisionSpace {
   DecisionSpace() = default;
   Builder MakeBuilder();
   void Validate(const PluginContext& model) const;
+  void WarnOfTwinAttributes(PluginContext& model) const;
   void LayOutArrays();
 
   std::vector<Decision> decisions_;

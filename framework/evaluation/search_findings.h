@@ -24,6 +24,8 @@ struct SearchFindings {
   bool noisy = false;
   // With one objective and estimates: the best feasible scenarios seen, by their distinct values.
   std::map<double, std::vector<uint32_t>> finalists;
+  // The least value of the first objective among feasible scenarios.
+  double best_objective = std::numeric_limits<double>::infinity();
   // The evaluated scenario that breaks the constraints least.
   std::optional<std::vector<uint32_t>> nearest;
   double least_violation = std::numeric_limits<double>::infinity();

@@ -199,7 +199,7 @@ void SearchSession::FillRows(size_t count, const double* lowest, const double* h
 void SearchSession::Evaluate(size_t count, const uint32_t* choices, double* values) {
   CheckChoices(count, choices);
   if (checkpoint_ != nullptr) {
-    checkpoint_->Evaluate(problem_.evaluator_, problem_.plan_, count, choices, seed_, lower_);
+    checkpoint_->Evaluate(problem_.plan_, count, choices, seed_, lower_);
   } else {
     problem_.evaluator_.Evaluate(problem_.plan_, count, choices, seed_, lower_);
   }
@@ -216,7 +216,7 @@ void SearchSession::Evaluate(size_t count, const uint32_t* choices, double* valu
   for (size_t row = 0; row < count; ++row) {
     const Values own(values + row * problem.value_count(), problem.value_count());
     const double violation = problem.Violation(own);
-    if (violation == 0) best_objective_ = std::min(best_objective_, own[0]);
+    if (violation == 0) findings_.best_objective = std::min(findings_.best_objective, own[0]);
     if (violation == 0 && findings_.noisy && problem.objective_count() == 1) {
       findings_.finalists.try_emplace(own[0], choices + row * decisions,
                                       choices + (row + 1) * decisions);
@@ -250,11 +250,11 @@ void SearchSession::ShowProgress(double fraction, double gap) {
   if (question_) return control_.ShowProgress(-1, "looking for the constraints that conflict");
   std::string activity = Counted(static_cast<double>(findings_.evaluations), "design");
   const Objective& first = problem_.goals_.objectives.front();
-  if (best_objective_ == kInfinity) {
+  if (findings_.best_objective == kInfinity) {
     activity += ", none feasible yet";
   } else {
     activity += fmt::format(", best {} {:.8g}", problem_.evaluator_.metrics()[first.metric].name,
-                            first.maximize ? -best_objective_ : best_objective_);
+                            first.maximize ? -findings_.best_objective : findings_.best_objective);
   }
   if (gap >= 0 && gap < kInfinity) activity += fmt::format(", gap {:.3g}%", 100 * gap);
   control_.ShowProgress(fraction, activity);

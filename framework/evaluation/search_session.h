@@ -70,7 +70,6 @@ class SearchSession {
   Checkpoint* checkpoint_ = nullptr;
   std::string title_;
   SearchFindings findings_;
-  double best_objective_ = std::numeric_limits<double>::infinity();
   std::exception_ptr failure_;
   std::vector<double> lower_, upper_;
 };

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "framework/evaluation/stored_remarks.h"
 #include "framework/loader/host_module.h"
 #include "steelyard/internal.pb.h"
 
@@ -64,11 +65,7 @@ std::vector<std::string> Team::Collect(const Evaluator& evaluator) {
     const std::string failure = fmt::format("rank {}: {}", values.size() + 1, reply.failure());
     if (reply.bad_input()) throw InputError(failure);
     if (!reply.failure().empty()) throw Failure(failure);
-    for (int i = 0; i < reply.remarks_size(); ++i) {
-      const proto::RankReply::Remarks& own = reply.remarks(i);
-      evaluator.criteria().at(i)->context().Adopt({{own.warnings().begin(), own.warnings().end()},
-                                                   {own.notes().begin(), own.notes().end()}});
-    }
+    AdoptRemarks(reply.remarks(), evaluator);
     values.push_back(std::move(*reply.mutable_values()));
   }
   return values;
@@ -124,13 +121,7 @@ void Team::Serve(const std::function<const Evaluator&(const std::string&)>& open
       evaluator->EvaluateHere(plan, request.count(), NumbersOf<uint32_t>(request.choices()).data(),
                               request.seed(), values);
       reply.set_values(BytesOf(values));
-      for (const auto& criterion : evaluator->criteria()) {
-        Remarks remarks;
-        criterion->context().AppendRemarks(remarks);
-        proto::RankReply::Remarks& own = *reply.add_remarks();
-        own.mutable_warnings()->Add(remarks.warnings.begin(), remarks.warnings.end());
-        own.mutable_notes()->Add(remarks.notes.begin(), remarks.notes.end());
-      }
+      *reply.mutable_remarks() = StoreRemarks(*evaluator);
     } catch (const std::exception& error) {
       reply.set_failure(AsMessage(error.what()));
       reply.set_bad_input(dynamic_cast<const InputError*>(&error) != nullptr);

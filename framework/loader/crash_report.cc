@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
@@ -35,6 +36,9 @@ struct SignalStack {
 };
 
 [[noreturn]] void Blame(const char* culprit, const char* what, const char* detail) {
+  // Several threads often meet the same fault. One reports it.
+  static std::atomic_flag taken;
+  while (taken.test_and_set()) pause();
   for (const char* text : {"\n", culprit, what, detail, "\n"}) {
     if (write(2, text, std::strlen(text)) < 0) break;
   }
@@ -57,6 +61,7 @@ const char* PluginOnStack() {
 void OnFatalSignal(int signal) {
   if (const char* culprit = current != nullptr ? current : PluginOnStack())
     Blame(culprit, " crashed: ", strsignal(signal));
+  std::signal(signal, SIG_DFL);
   std::raise(signal);
 }
 
@@ -69,7 +74,7 @@ void ReportPluginCrashes() {
 #endif
   struct sigaction action {};
   action.sa_handler = OnFatalSignal;
-  action.sa_flags = SA_ONSTACK | SA_RESETHAND;
+  action.sa_flags = SA_ONSTACK;
   for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP}) {
     if (reporting) sigaction(signal, &action, nullptr);
   }

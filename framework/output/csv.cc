@@ -6,6 +6,7 @@
 #include "framework/output/spreadsheet.h"
 #include "framework/support/output_file.h"
 #include "framework/support/parallel.h"
+#include "framework/support/text.h"
 #include "framework/tables/sheet.h"
 
 namespace steelyard {
@@ -60,10 +61,6 @@ class CsvSink {
 
   std::string text;
 };
-
-bool IsAscii(const std::string& text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
 
 }  // namespace
 

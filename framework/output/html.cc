@@ -1,10 +1,10 @@
 #include "framework/output/html.h"
 
+#include "framework/output/embedded.h"
 #include "framework/output/graph_layout.h"
 #include "framework/output/json.h"
 #include "framework/output/terminal.h"
 #include "framework/study/ranking_step.h"
-#include "framework/support/embedded.h"
 #include "framework/support/output_file.h"
 
 namespace steelyard {

@@ -3,7 +3,7 @@
 #include <google/protobuf/descriptor.pb.h>
 #include <google/protobuf/struct.pb.h>
 
-#include "framework/support/embedded.h"
+#include "framework/output/embedded.h"
 #include "framework/support/errors.h"
 #include "framework/support/messages.h"
 

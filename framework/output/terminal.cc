@@ -152,10 +152,7 @@ class OutcomePrinter {
   }
 
   void PrintLeader() {
-    // With nothing to rank, the search's nearest design is the last row.
-    const uint32_t row = ranked_.empty() && !result_.search().optimizer().empty()
-                             ? outcome_.order.back()
-                             : outcome_.order.front();
+    const uint32_t row = outcome_.order.front();
     page_.Heading(LeaderHeading(row));
     if (ranked_.empty()) page_.Paragraph(std::string(outcome_.ReasonOf(row)) + ".", "  ");
     TextPage::Rows choices;

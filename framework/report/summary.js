@@ -76,13 +76,13 @@ function choicesAndFigures(scenario) {
 function summarySection() {
   const [verdict, ...findings] = firmnessSentences();
   const conflict = result.search.conflict.map((constraint) => `${constraint.metric} ${limitText(constraint)}`);
-  const nearest = result.scenarios[result.search.optimizer ? result.scenarios.length - 1 : 0];
+  const leader = result.scenarios[0];
   return section("summary", headline(),
     html("p", {}, proofSentence()),
     verdict ? html("p", {}, html("strong", {}, "How firm is it? "), verdict) : null,
     conflict.length ? html("p", {}, "These constraints could not be met together:") : null, bullets(conflict),
-    ranked.length ? null : html("p", {}, `Shown here is ${nearest.name}: ${nearest.reason}.`),
-    choicesAndFigures(ranked[0] || nearest),
+    ranked.length ? null : html("p", {}, `Shown here is ${leader.name}: ${leader.reason}.`),
+    choicesAndFigures(leader),
     findings.length ? html("h3", {}, "Why it wins, and what would change that") : null, bullets(findings),
     ...result.notes.map(aside));
 }

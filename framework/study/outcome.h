@@ -41,7 +41,7 @@ struct Outcome {
   std::vector<uint32_t> order;
 
   size_t ranked_count() const { return names.size() - reasons.size(); }
-  // The metric must be in the result.
+  // The number of metrics if there is no such one.
   size_t MetricIndex(const std::string& name) const;
   // Empty for a ranked row.
   std::string_view ReasonOf(size_t row) const;

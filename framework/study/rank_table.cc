@@ -13,6 +13,7 @@ namespace steelyard {
 namespace {
 
 using tables::DecisionTable;
+using tables::kMissingWords;
 using Setting = std::optional<double> DecisionTable::Criterion::*;
 
 // Sets one number on each criterion from a list such as 1,2,0.5. If `one_serves_all`, from 1 too.
@@ -119,8 +120,6 @@ void MoveInto(DecisionTable table, Outcome& outcome) {
   }
 }
 
-constexpr std::array<std::string_view, 4> kMissingWords = {"refuse", "exclude", "worst", "mean"};
-
 void RecordOptions(const TableRankingOptions& options, const InputFiles& files,
                    proto::Provenance::Rank& flags) {
   const tables::DecisionTableOptions& table = options.table;
@@ -155,6 +154,7 @@ TableRankingOptions OptionsOf(const proto::Result& result, const std::filesystem
       .method = static_cast<ranking::Method>(result.ranking().method()),
       .normalization = static_cast<ranking::Normalization>(result.ranking().normalization()),
       .seed = result.provenance().seed()};
+  options.robustness = result.has_robustness();
   if (result.ranking().has_vikor_v()) options.vikor_v = result.ranking().vikor_v();
   tables::DecisionTableOptions& table = options.table;
   table.minimize.assign(flags.min().begin(), flags.min().end());

@@ -39,6 +39,10 @@ class StudyRun {
     if (study_.optimizer) SettleStatus();
 
     RankOutcome(study_.ranking, outcome_);
+    if (outcome_.ranked_count() == 0) {
+      const auto nearest = std::ranges::find(outcome_.order, nearest_row_);
+      std::rotate(outcome_.order.begin(), nearest, nearest + 1);
+    }
     AddRemarks();
     if (options_.details) AddDetails();
     const Remarks remarks = study_.CollectRemarks();
@@ -89,8 +93,11 @@ class StudyRun {
 
   void AddUnlessListed(const std::vector<uint32_t>& choices, bool found) {
     const auto listed = std::ranges::find(study_.scenarios, choices, &ListedScenario::choices);
-    if (listed == study_.scenarios.end()) return AddRow(found ? "" : NearestName(), choices, found);
-    outcome_.found[listed - study_.scenarios.begin()] = found;
+    const bool is_new = listed == study_.scenarios.end();
+    const size_t row = is_new ? outcome_.names.size() : listed - study_.scenarios.begin();
+    if (is_new) AddRow(found ? "" : NearestName(), choices, found);
+    outcome_.found[row] = found;
+    nearest_row_ = row;
   }
 
   std::string NearestName() const {
@@ -100,8 +107,8 @@ class StudyRun {
   void OpenCheckpoint() {
     proto::Provenance versions;
     RecordPlugins(study_, versions);
-    checkpoint_ =
-        std::make_unique<Checkpoint>(options_.checkpoint, kFormat, CaseHash(study_), versions);
+    checkpoint_ = std::make_unique<Checkpoint>(options_.checkpoint, kFormat, CaseHash(study_),
+                                               versions, evaluator_);
   }
 
   void Search() {
@@ -235,6 +242,8 @@ class StudyRun {
   uint64_t seed_;
   std::unique_ptr<Checkpoint> checkpoint_;
   SearchFindings findings_;
+  // What the search gave last. It comes first if no row can be ranked.
+  size_t nearest_row_ = 0;
   // Of all rows, one after the other.
   std::vector<uint32_t> choices_;
   Outcome outcome_;

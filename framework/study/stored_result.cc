@@ -24,9 +24,9 @@ void CheckSyntaxAndFormat(const std::string& text, const Place& file) {
                      "this is no result: its JSON is broken or cut short here");
   }
   if (!document.IsObject() || !document.HasMember("provenance") || !document.HasMember("format") ||
-      !document["format"].IsUint())
+      !document["format"].IsNumber())
     throw InputError(file, "this is no result; `steelyard run CASE -o FILE.json` writes one");
-  if (const uint32_t format = document["format"].GetUint(); format > kFormat) {
+  if (const double format = document["format"].GetDouble(); format > kFormat) {
     throw InputError(
         file, fmt::format("format {} is newer than this program reads ({}); update Steelyard",
                           format, kFormat));
@@ -77,6 +77,10 @@ std::string Inconsistency(const Result& result) {
     if (ranked && (past_the_ranked || !std::ranges::all_of(result.objectives(), has_value)))
       return Quoted(scenario.name()) + " is ranked, and is out of place or lacks an objective";
     past_the_ranked = !ranked;
+    for (const std::string& decision : result.decisions()) {
+      if (!scenario.choices().contains(decision))
+        return Quoted(scenario.name()) + " has no choice for " + Quoted(decision);
+    }
     if (!std::ranges::all_of(scenario.details(), IsWellFormed))
       return "the details of " + Quoted(scenario.name()) + " are broken";
   }

@@ -1,8 +1,24 @@
 #include "framework/study/study.h"
 
+#include "framework/cases/rules.h"
 #include "framework/study/case_resolution.h"
 
 namespace steelyard {
+namespace {
+
+// A plugin may ask for a file at any time, but the case's identity must cover it from the start.
+void ReadNamedFiles(const Node& message, InputFiles& files) {
+  for (const std::vector<Node>& group : message.groups) {
+    for (const Node& child : group) {
+      if (child.type != nullptr)
+        ReadNamedFiles(child, files);
+      else if (IsFileField(child.field) && !child.text.empty())
+        files.Read(child.FilePath(), child.place);
+    }
+  }
+}
+
+}  // namespace
 
 Study::Study(const CaseSource& source, const Catalog& catalog, RunControl& run_control)
     : files(source.path.parent_path()), control(run_control) {
@@ -23,6 +39,7 @@ Study::Study(const CaseSource& source, const Catalog& catalog, RunControl& run_c
   if (space) ResolveScenarios(*this, mistakes);
   ResolveRanking(*this, mistakes);
   mistakes.ThrowIfAny();
+  ReadNamedFiles(root, files);
   ChooseOptimizer(*this, catalog, mistakes);
   mistakes.ThrowIfAny();
 }

@@ -61,10 +61,6 @@ void UnifyLineEnds(std::string& text) {
   text.resize(kept);
 }
 
-bool IsAscii(std::string_view text) {
-  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
-}
-
 // For text that is not UTF-8 as a whole. If some line of it is, no one encoding reads it rightly.
 void RefuseMixedEncodings(std::string_view bytes, const Place& file) {
   bool some_utf8 = bytes.starts_with("\xEF\xBB\xBF");
@@ -98,6 +94,10 @@ std::wstring Widened(std::string_view text) {
 }
 
 }  // namespace
+
+bool IsAscii(std::string_view text) {
+  return std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+}
 
 bool IsValidUtf8(std::string_view text) {
   return google::protobuf::internal::IsStructurallyValidUTF8(text.data(),

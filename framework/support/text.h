@@ -16,6 +16,7 @@ namespace steelyard {
 std::string DecodeText(std::string bytes, const Place& file);
 
 bool IsValidUtf8(std::string_view text);
+bool IsAscii(std::string_view text);
 inline bool StartsCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) != 0x80; }
 
 std::string_view TrimmedSlowly(std::string_view text);

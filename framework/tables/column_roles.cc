@@ -82,6 +82,7 @@ class Planner {
         warnings_.push_back(
             fmt::format("column {} is empty and is left out", Quoted(plan_.names[j])));
       }
+      WarnOfMinutes(j);
       first = first && empty;
     }
     if (!undirected.empty()) {
@@ -150,6 +151,11 @@ class Planner {
             fmt::format("column {} has more text than numbers and is not scored; to score it, name "
                         "it in --min or --max",
                         name));
+      } else if (rest_ != kCarried && HoldsQuantities(j)) {
+        warnings_.push_back(
+            fmt::format("column {} is not scored, since its numbers have text after them; a unit "
+                        "belongs in the heading",
+                        name));
       }
       return kCarried;
     }
@@ -158,6 +164,29 @@ class Planner {
                        fmt::format("column {} holds numbers and has no name", j + 1));
     }
     return rest_;
+  }
+
+  // Such as "5000 h", judged by the first rows.
+  bool HoldsQuantities(size_t j) const {
+    const std::vector<uint32_t> rows(
+        layout_.body.begin(),
+        layout_.body.begin() + std::min<ptrdiff_t>(std::ssize(layout_.body), 20));
+    return std::ranges::all_of(ReadTextColumn(sheet_, rows, j), [](const std::string& text) {
+      const size_t end = text.find_first_not_of("0123456789., ");
+      return end > 0 && end != std::string::npos &&
+             text.find_first_of("0123456789", end + 3) == std::string::npos;
+    });
+  }
+
+  // (min) also stands for minutes.
+  void WarnOfMinutes(size_t j) {
+    if (rest_ != kMaximize || flagged_[j] || plan_.roles[j] != kMinimize ||
+        (!layout_.headings[j].ends_with("(min)") && !layout_.headings[j].ends_with("[min]")))
+      return;
+    warnings_.push_back(
+        fmt::format("column {} is minimised, as its heading says; if that means minutes, name it "
+                    "in --min or --max",
+                    Quoted(layout_.headings[j])));
   }
 
   // The first column of text, or else the first that is not scored.

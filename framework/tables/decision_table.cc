@@ -67,7 +67,8 @@ class DecisionTableReader {
     for (const auto& [kind, row] : annotations_) {
       if (kind != Annotation::kTotal) continue;
       table_.warnings.push_back(
-          fmt::format("row {} is taken for a total and is not ranked", sheet_.LineOf(row)));
+          fmt::format("row {} is taken for a total and is not ranked; if it is none, move it up",
+                      sheet_.LineOf(row)));
     }
     for (const uint32_t row : layout_.footnotes) {
       table_.warnings.push_back(
@@ -102,8 +103,11 @@ class DecisionTableReader {
                     fmt::format("two scored columns are called {}; rename one", Quoted(name)));
     }
     if (column.number_count == 0) {
-      mistakes_.Add(heading,
-                    fmt::format("column {} is to be scored and holds no number", Quoted(name)));
+      mistakes_.Add(
+          heading,
+          fmt::format(
+              "column {} is to be scored and holds no number; a unit belongs in the heading",
+              Quoted(name)));
     } else if (column.number_count < column.values.size()) {
       HandleGaps(j, name, maximize, column.values);
     }

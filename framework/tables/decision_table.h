@@ -4,12 +4,16 @@
 
 #include <map>
 
+#include <array>
+
 #include "framework/tables/table.h"
 
 namespace steelyard::tables {
 
 // What to do about a cell of a scored column that holds no number.
 enum class Missing { kRefuse, kExclude, kWorst, kMean };
+inline constexpr std::array<std::string_view, 4> kMissingWords = {"refuse", "exclude", "worst",
+                                                                  "mean"};
 
 struct DecisionTableOptions : TableOptions {
   // Each is column names joined by commas; * stands for all other columns of numbers.

@@ -10,6 +10,7 @@ import fault_trees
 import peer_ranking
 import plants
 import safety
+import scale
 from measure import PROGRAM, STUDIES, Json, in_process, report, run_case, saved, timed
 
 AMMONIA = sorted((STUDIES / "ammonia").glob("case_*.txtpb"))
@@ -221,6 +222,9 @@ def main() -> None:
             ranking,
             safety.interlock,
             safety.maintenance,
+            scale.sizes,
+            scale.page,
+            scale.ranks,
         ]
     }
     parser = argparse.ArgumentParser(description=__doc__)

@@ -91,18 +91,20 @@ def design(stream_count: int, seed: int = 1) -> Json:
     }
 
 
-def watched_tree(shared: bool) -> Json:
-    """Sixty causes under twelve watched OR gates. If `shared`, a cause is under about three."""
-    random = Random(1)
+def watched_tree(shared: bool, causes: int = 60) -> Json:
+    """A watched OR gate for every five causes. If `shared`, a cause is under about three."""
+    random, sensors = Random(1), causes // 5
     gates = [
         {
             "name": f"g{i}",
             "type": "OR",
             "inputs": [
-                f"c{j}" for j in range(60) if j % 12 == i or (shared and random.random() < 0.15)
+                f"c{j}"
+                for j in range(causes)
+                if j % sensors == i or (shared and random.random() < 0.15)
             ],
         }
-        for i in range(12)
+        for i in range(sensors)
     ]
     return {
         "model": {
@@ -117,11 +119,11 @@ def watched_tree(shared: bool) -> Json:
                         {"name": "top", "type": "OR", "inputs": [gate["name"] for gate in gates]},
                     ],
                     "events": [
-                        {"name": f"c{j}", "probability": 0.02, "severity": 1} for j in range(60)
+                        {"name": f"c{j}", "probability": 0.02, "severity": 1} for j in range(causes)
                     ],
                 },
                 "sites": [
-                    {"name": f"S{i}", "watches": f"g{i}", "required": True} for i in range(12)
+                    {"name": f"S{i}", "watches": f"g{i}", "required": True} for i in range(sensors)
                 ],
             }
         },

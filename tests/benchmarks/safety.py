@@ -1,13 +1,9 @@
 """The interlock and maintenance studies."""
 
-import json
-import sys
 from pathlib import Path
 
-from measure import ROOT, STUDIES, Json, in_process, report, run_case, saved
-
-sys.path.append(str(ROOT / "tests/end_to_end"))
-import interlock_runs  # noqa: E402
+import interlock_runs
+from measure import STUDIES, Json, in_process, report, run_case, saved
 
 TENNESSEE = STUDIES / "tennessee_eastman"
 
@@ -24,20 +20,22 @@ def interlock(scratch: Path) -> None:
         report(f"{optimum}: slowest of the 44 proofs, run {slowest}", seconds[slowest], "s", most=2)
 
 
-def maintenance(scratch: Path) -> None:
-    result, _ = run_case(TENNESSEE / "spares.txtpb")
+def tennessee_plant(histories: int, copies: int = 1, horizon: int = 730) -> Json:
+    """One policy without PM, for so many copies of the plant's 19 units."""
+    case: Json = run_case(TENNESSEE / "spares.txtpb")[0]["provenance"]["case"]
+    model = case["model"]["maintenance"]
+    model.update(horizon=horizon, workers=[10 * copies])
+    for unit in model["units"]:
+        unit["count"] = copies * unit.get("count", 1)
+    case["criteria"][0]["maintenance"]["histories"] = histories
+    del case["scenarios"][1:]
+    return case
 
+
+def maintenance(scratch: Path) -> None:
     def seconds(histories: int, threads: int = 1, copies: int = 1, horizon: int = 730) -> float:
-        case: Json = json.loads(json.dumps(result["provenance"]["case"]))
-        model = case["model"]["maintenance"]
-        model.update(horizon=horizon, workers=[10 * copies])
-        for unit in model["units"]:
-            unit["count"] = copies * unit.get("count", 1)
-        case["criteria"][0]["maintenance"]["histories"] = histories
-        del case["scenarios"][1:]
-        return run_case(saved(scratch / "plant.json", case), "--threads", threads, repeats=3)[
-            1
-        ].seconds
+        path = saved(scratch / "plant.json", tennessee_plant(histories, copies, horizon))
+        return run_case(path, "--threads", threads, repeats=3)[1].seconds
 
     one = seconds(1_000_000)
     report("two-year histories a second, one core, no PM", 1e6 / one, least=100_000)

@@ -245,3 +245,15 @@ def test_infeasible_and_infinite_scenarios_are_shown_unranked():
         ("3", 0, False),
     ]
     steelyard("run", PLACEMENT, "--set", 'constraints={metric: "risk.total" max: 0}', status=3)
+
+
+def test_attributes_that_differ_only_in_letter_case_get_a_warning(tmp_path):
+    text = (
+        (STUDIES / "cooling_pump/options.txtpb")
+        .read_text()
+        .replace('key: "price"', 'key: "Price"', 1)
+    )
+    assert (
+        '"Price" and "price" are two'
+        in steelyard("check", write(tmp_path / "case.txtpb", text)).stderr
+    )

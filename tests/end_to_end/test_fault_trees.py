@@ -217,3 +217,32 @@ def test_mean_time_and_cut_sets_of_a_watched_tree(tmp_path):
     assert metric(scenario, "fault_tree.cut_sets") == 2
     guarded = run(tmp_path / "case.json", "--set=model.instrumentation.sites[0].watches=top")
     assert metric(guarded["scenarios"][0], "fault_tree.mttf") == math.inf
+
+
+@pytest.mark.parametrize(
+    "gate, dormancy, warned",
+    [("csp", "", True), ("csp", "dorm=0", False), ("hsp", "dorm=0", True), ("wsp", "", False)],
+)
+def test_a_gate_whose_word_contradicts_its_spare(gate, dormancy, warned, tmp_path):
+    text = f"toplevel T; T {gate} A B; A lambda=1; B lambda=1 {dormancy};"
+    assert (
+        "whatever its gate is called" in solve(tmp_path, galileo(tmp_path, text))["warnings"]
+    ) == warned
+
+
+def test_an_event_that_leads_nowhere_gets_a_warning(tmp_path):
+    gates = [
+        {"name": "T", "type": "OR", "inputs": ["A"]},
+        {"name": "F", "type": "FDEP", "inputs": ["B", "A"]},
+    ]
+    events = [{"name": name, "failure_rate": 1} for name in "ABC"]
+    warnings = solve(tmp_path, {"top": "T", "gates": gates, "events": events})["warnings"]
+    assert 'nothing leads from "C" to the top' in warnings
+
+
+def test_a_unit_in_open_psa_is_not_converted_silently(tmp_path):
+    text = """<opsa-mef><model-data><define-parameter name="p" unit="fit"><float value="0.5"/>
+        </define-parameter><define-basic-event name="a"><parameter name="p"/></define-basic-event>
+        </model-data></opsa-mef>"""
+    result = solve(tmp_path, {"files": [str(write(tmp_path / "tree.xml", text))]})
+    assert result["top_event"] == 0.5 and "converts nothing" in result["warnings"]

@@ -42,7 +42,7 @@ def evaluations(tmp_path):
     ids=str,
 )
 def test_a_killed_search_goes_on_to_the_same_bytes(optimizer, stop, tmp_path):
-    arguments = slow_case(tmp_path, optimizer, delay=0.002)
+    arguments = slow_case(tmp_path, optimizer, delay=0.002, fault="warn")
     whole = steelyard("run", *arguments).stdout
     total = evaluations(tmp_path)
     arguments += ["--checkpoint", tmp_path / "state"]
@@ -72,6 +72,13 @@ def test_a_checkpoint_of_another_case_and_any_other_file_are_refused_and_kept(tm
         write(tmp_path / "state", content)
         assert message in steelyard(*arguments, status=2).stderr
         assert (tmp_path / "state").read_bytes() == content
+
+
+def test_a_checkpoint_covers_a_file_that_a_plugin_reads_late(tmp_path):
+    arguments = ["run", *slow_case(tmp_path, {"exhaustive": {}}, data="data.txt")]
+    for content, status in [("one", 0), ("one", 0), ("two", 2)]:
+        write(tmp_path / "data.txt", content)
+        steelyard(*arguments, "--checkpoint", tmp_path / "state", status=status)
 
 
 def on_ranks(*arguments, count=2):

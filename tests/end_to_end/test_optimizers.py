@@ -445,3 +445,15 @@ def test_wrong_formulas(expression, message):
             "check", PUMP, "--set", f"criteria[noise].formula.expression={expression}", status=2
         ).stderr
     )
+
+
+def test_a_listed_design_that_is_the_nearest_comes_first():
+    def scenario(name, *options):
+        choices = [f'choose {{ decision: "{d}" option: "{o}" }}' for d, o in options]
+        return f'{{ name: "{name}" {" ".join(choices)} }}'
+
+    case = [STUDIES / "cooling_pump/options.txtpb", "--set=constraints[0].max=1"]
+    nearest = run(*case, status=3)["scenarios"][0]["choices"]
+    both = ", ".join([scenario("far"), scenario("near", *nearest.items()), scenario("far too")])
+    case += [f"--set=scenarios=[{both}]", "--set=optimizer={exhaustive {}}"]
+    assert "Not feasible: near\n" in steelyard("run", *case, status=3).stdout

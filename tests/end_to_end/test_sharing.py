@@ -1,6 +1,8 @@
 """Cases and results that pass between people: tables, needs, convert, schema, verify and diff."""
 
+import functools
 import json
+import operator
 import os
 import shutil
 import sys
@@ -74,6 +76,14 @@ def test_tables_as_people_save_them(farm):
         )["scenarios"]
         == expected
     )
+
+
+def test_a_total_is_left_out_and_an_empty_number_is_pointed_out(farm):
+    write(farm.with_name("sensors.csv"), SENSORS.replace(",0.35,", ",,") + "Total,13800\n")
+    done = steelyard("run", farm, "--json")
+    assert "row 5: this is taken for a total" in done.stderr
+    assert 'row 2, column "failure_rate": this cell is empty, and counts as 0' in done.stderr
+    assert "Total" not in done.stdout
 
 
 def test_tables_with_lists_blocks_words_and_flags(tmp_path):
@@ -234,6 +244,21 @@ def stored(path, *arguments, status=0):
     return path
 
 
+@pytest.mark.parametrize(
+    "part, path, value",
+    [
+        ("objectives", [0, "direction"], "MAXIMIZE"),
+        ("robustness", ["weight_intervals", 0, "upper"], 0.5),
+        ("robustness", ["summary", 0], "It is beyond doubt."),
+        ("search", ["gap"], 0.5),
+    ],
+)
+def test_verify_notices_a_change_in_any_finding(part, path, value, tmp_path):
+    result = run(TURBINE)
+    functools.reduce(operator.getitem, path[:-1], result[part])[path[-1]] = value
+    assert part in steelyard("verify", write(tmp_path / "result.json", result), status=1).stdout
+
+
 def test_verify_needs_no_case_file_and_names_a_figure_or_a_version(tmp_path):
     path = stored(tmp_path / "result.json", "run", TURBINE, "--set=model.instrumentation.life=5000")
     assert "verified" in steelyard("verify", "result.json", cwd=tmp_path).stdout
@@ -340,12 +365,18 @@ def test_a_case_a_result_and_checkpoints_of_format_1(tmp_path):
         frozen, json.loads(steelyard("report", FROZEN / "result.json", "--json").stdout)
     )
     steelyard("report", FROZEN / "result.json", "-o", tmp_path / "report.html")
-    for case, checkpoint in [
-        ("case.txtpb", "values.checkpoint"),
-        ("long_search.txtpb", "state.checkpoint"),
-    ]:
-        result = run(FROZEN / case, "--checkpoint", shutil.copy(FROZEN / checkpoint, tmp_path))
-        assert result["search"]["status"] == "OPTIMAL"
+    for name in ["costly_search", "long_search"]:
+        checkpoint = shutil.copy(FROZEN / f"{name}.checkpoint", tmp_path)
+        case = FROZEN / f"{name}.txtpb"
+        assert run(case, "--checkpoint", checkpoint) == run(case)
     for old, new in zip(frozen["scenarios"], run(FROZEN / "case.txtpb")["scenarios"], strict=True):
         assert (old["name"], old["choices"]) == (new["name"], new["choices"])
         assert old["metrics"] == close({name: new["metrics"][name] for name in old["metrics"]})
+
+
+def test_a_report_spares_the_inputs_of_its_result(farm, tmp_path):
+    path = stored(tmp_path / "result.json", "run", farm)
+    done = steelyard("report", path, "-o", farm.with_name("sensors.csv"), status=2)
+    assert (
+        "overwrite an input" in done.stderr and farm.with_name("sensors.csv").read_text() == SENSORS
+    )

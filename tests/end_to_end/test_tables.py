@@ -156,3 +156,15 @@ def test_broken_workbooks(tmp_path):
             "rank", write(tmp_path / "cut.xlsx", formula.read_bytes()[:900]), status=2
         ).stderr
     )
+
+
+@pytest.mark.parametrize(
+    "heading, unit, warning",
+    [
+        ("life", " h", "a unit belongs in the heading"),
+        ("run time (min)", "", "if that means minutes"),
+    ],
+)
+def test_a_unit_that_would_mislead_gets_a_warning(heading, unit, warning, tmp_path):
+    table = write(tmp_path / "t.csv", f"name,price,{heading}\nA,1,50{unit}\nB,2,70{unit}\n")
+    assert warning in steelyard("rank", table, "--min=price", "--max=*").stderr

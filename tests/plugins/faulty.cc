@@ -73,6 +73,8 @@ class Faulty {
     if (fault == "throw") throw std::runtime_error("the gasket blew");
     if (fault == "path") host_.config()["no_such_field"].Number();
     if (fault == "skip") return;
+    if (fault_ == "warn" && std::accumulate(choices.begin(), choices.end(), 0U) == 3)
+      host_.Warn("an odd design, " + std::to_string(3 * choices[0] + choices[5]));
     Crash(fault);
     std::this_thread::sleep_for(std::chrono::duration<double>(delay_));
     const double noise = noise_ * std::sin(static_cast<double>(scenario.seed() % 1000));

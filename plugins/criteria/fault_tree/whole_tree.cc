@@ -1,7 +1,5 @@
 // The fault_tree model's tree.
 
-#include <fmt/core.h>
-
 #include <mutex>
 
 #include "plugins/criteria/fault_tree/analysis.h"

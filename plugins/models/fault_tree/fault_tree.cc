@@ -1,8 +1,30 @@
+#include "plugins/numerics/fault_trees/couplings.h"
 #include "plugins/shared/fault_tree/tree_model.h"
 #include "plugins/shared/listed_options.h"
 
 namespace steelyard::fault_tree {
 namespace {
+
+// Only of those that the case itself names: a file may well be a library of several trees.
+void WarnOfIdleEvents(const TreeModel& model, const Field& fields) {
+  std::vector<bool> matters(model.tree.size());
+  trees::Spread(trees::Couplings(model.tree).causes, {model.tree.top}, matters);
+  std::vector<Field> events = fields["events"].Items();
+  for (const Field& upgrade : fields["upgrades"].Items()) {
+    for (const Field& option : upgrade["options"].Items())
+      std::ranges::copy(option["events"].Items(), std::back_inserter(events));
+  }
+  std::vector<std::string> idle;
+  std::optional<Field> first;
+  for (const Field& event : events) {
+    const auto known = model.index.find(event["name"].Text());
+    if (known == model.index.end() || matters[known->second]) continue;
+    matters[known->second] = true;
+    idle.push_back(Quoted(known->first));
+    if (!first) first = event;
+  }
+  if (first) first->Warn("nothing leads from " + Joined(idle, 5) + " to the top event");
+}
 
 struct FaultTreeModel {
   static constexpr PluginInfo kInfo = {"fault_tree", "1.0.0",
@@ -15,6 +37,7 @@ struct FaultTreeModel {
         model.lives, [](const trees::Life& life) { return life.kind == trees::Life::kConstant; });
     if (!timeless && !host.model()["mission_time"].IsSet())
       host.model().Warn("mission_time is not given, so it is 8760, a year in hours");
+    WarnOfIdleEvents(model, host.model());
     AddListedDecisions(host.model()["upgrades"], space);
   }
 };

@@ -75,7 +75,7 @@ TopEvent Designs::Evaluate(std::span<const uint32_t> choices, uint64_t seed) con
 
 // A better part can make a PAND more likely, so the cluster's own designs are all solved.
 Joint Designs::ClusterBound(size_t cluster, const InputLists& allowed, bool upper) const {
-  const Joint trivial = {{upper ? UINT64_MAX : 0, 1}};
+  Joint trivial = {{upper ? UINT64_MAX : 0, 1}};
   const std::vector<uint32_t>& inside = upgrades_in_[cluster];
   double count = 1;
   for (const uint32_t upgrade : inside) count *= static_cast<double>(allowed[upgrade].size());

@@ -39,8 +39,11 @@ class History {
     clocks.clear();
     for (const uint32_t event : machine_.timed_events()) {
       const double speed = machine_.Speed(state_, event);
-      if (speed == 0 || (machine_.IsRestricted(event) && !machine_.Advance(trial_ = state_, event)))
-        continue;
+      if (speed == 0) continue;
+      if (machine_.IsRestricted(event)) {
+        trial_ = state_;
+        if (!machine_.Advance(trial_, event)) continue;
+      }
       const Life& life = machine_.life(event);
       clocks.push_back(
           {event, &life, speed, ages_[event], life.Ages() ? life.Hazard(ages_[event]) : 0});

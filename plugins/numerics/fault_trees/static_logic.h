@@ -14,7 +14,7 @@ Chance Marginal(const Joint& joint, size_t bit);
 class StaticLogic {
  public:
   // Leaves are independent, except for those within one list of `groups`. Throws TooLarge.
-  StaticLogic(const Formula& formula, uint32_t leaf_count, InputLists groups,
+  StaticLogic(const Formula& written, uint32_t leaf_count, InputLists groups,
               const Settings& settings);
 
   // A slot is a leaf or, from leaf_count() on, a module. Every module is false at rest.

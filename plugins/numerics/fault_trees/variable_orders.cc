@@ -15,7 +15,8 @@ Order Variables(const InputLists& inputs, Order nodes) {
 
 // Depth first, taking the inputs with the least key first.
 template <class Key>
-Order DepthFirst(InputLists inputs, const Key& key) {
+Order DepthFirst(const InputLists& unsorted, const Key& key) {
+  InputLists inputs(unsorted.begin(), unsorted.end());
   for (std::vector<uint32_t>& own : inputs) std::ranges::stable_sort(own, std::less(), key);
   const auto root = static_cast<uint32_t>(inputs.size() - 1);
   return InputsFirst(inputs, {&root, 1}).order;

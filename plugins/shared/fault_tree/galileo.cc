@@ -43,9 +43,21 @@ class Reader {
       statement.clear();
     }
     if (!statement.empty()) At(statement[0]).Refuse("this statement does not end with a semicolon");
+    WarnOfContradictedSpare();
   }
 
  private:
+  void WarnOfContradictedSpare() const {
+    for (const auto& [spare, implied] : spares_) {
+      const auto own = dormancies_.find(std::string(spare.text));
+      if (own == dormancies_.end() || own->second == implied) continue;
+      return At(spare).Warn(
+          fmt::format("the spare {} ages at dorm={} while it waits, whatever its gate is called; "
+                      "give it dorm={} to make it {}",
+                      Quoted(spare.text), own->second, implied, implied == 0 ? "cold" : "hot"));
+    }
+  }
+
   Origin At(const Token& token) const { return {file_, token.offset}; }
   bool Sees(std::string_view start) const { return text_.substr(at_).starts_with(start); }
   // Text that is pasted from a page often has no-break spaces.
@@ -127,6 +139,11 @@ class Reader {
 
   // Takes a PDEP's probability off the inputs.
   Element ReadKind(const Token& token, std::span<const Token>& inputs) {
+    const std::string_view kind = token.text;
+    if ((kind == "csp" || kind == "hsp") && !inputs.empty()) {
+      for (const Token& spare : inputs.subspan(1))
+        spares_.emplace_back(spare, kind == "hsp" ? 1 : 0);
+    }
     static const std::map<std::string_view, Element> kKinds = {
         {"and", {Element::kVote, {}, TreeBuilder::kAll}},
         {"or", {Element::kVote, {}, 1}},
@@ -137,7 +154,6 @@ class Reader {
         {"fdep", {Element::kDependency}},
         {"seq", {Element::kSeq}},
         {"mutex", {Element::kMutex}}};
-    const std::string_view kind = token.text;
     if (const auto plain = kKinds.find(kind); plain != kKinds.end()) return plain->second;
     for (const std::string_view stem : {"pand", "por"}) {
       if (!kind.starts_with(stem)) continue;
@@ -209,6 +225,7 @@ class Reader {
     std::map<std::string_view, double> given = ReadAttributes(name, tokens);
     Life life;
     if (given.contains("dorm")) life.dormancy = given["dorm"];
+    if (!given.contains("prob")) dormancies_.emplace(name.text, life.dormancy);
     for (const char* key : {"dorm", "interval", "repl", "cov", "res"}) given.erase(key);
     const auto has_just = [&](std::initializer_list<std::string_view> keys) {
       return given.size() == keys.size() &&
@@ -242,6 +259,9 @@ class Reader {
   std::string_view text_;
   TreeBuilder& builder_;
   size_t at_ = 0;
+  // The spares of csp and hsp gates, with the dormancy that the word suggests.
+  std::vector<std::pair<Token, double>> spares_;
+  std::map<std::string, double> dormancies_;
 };
 
 }  // namespace

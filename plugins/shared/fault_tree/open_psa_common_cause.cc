@@ -55,7 +55,7 @@ Factors ReadFactors(const std::vector<XmlElement>& elements, size_t first_level,
     if (factor.node.attribute("level") && factor.Number("level") != static_cast<double>(level))
       factor.Refuse(fmt::format("the factor of level {} must come here", level));
     const Expression value = expressions.Read(factor.OnlyChild(), scope);
-    if (value.function || !(value.value >= 0 && value.value <= 1))
+    if (value.function || std::isnan(value.value) || value.value < 0 || value.value > 1)
       factor.Refuse("a factor must be a constant from 0 to 1");
     factors[level] = value.value;
   }

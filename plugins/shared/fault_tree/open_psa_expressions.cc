@@ -127,6 +127,11 @@ void Expressions::DefineParameter(const XmlElement& definition, const Scope& sco
   if (!by_name_.emplace(scope.NameOf(definition), parameter).second)
     definition.Refuse("duplicate parameter " + Quoted(scope.NameOf(definition)));
   by_name_.emplace(scope.PathOf(definition.Attribute("name")), parameter);
+  const std::string_view unit = definition.node.attribute("unit").value();
+  if ((unit.starts_with("years") || unit == "fit") && warned_units_.emplace(unit).second)
+    definition.origin().Warn("the unit " + Quoted(unit) +
+                             " is only a label and converts nothing; all rates and times, and "
+                             "mission_time, must be in one unit");
 }
 
 Expression Expressions::ReadParameter(const XmlElement& reference, const Scope& scope) {
@@ -192,7 +197,7 @@ Life Expressions::AsLife(const Expression& expression, const XmlElement& element
   const double probability = expression.At(mission_time_);
   if (std::isnan(probability) && std::isinf(mission_time_))
     element.Refuse("this probability has no limit, so mission_time must be finite");
-  if (!(probability >= 0 && probability <= 1))
+  if (std::isnan(probability) || probability < 0 || probability > 1)
     element.Refuse(fmt::format("a probability must lie from 0 to 1, got {}", probability));
   if (!expression.function) return Life::Constant(Chance::Of(probability));
   // Other times are only for the curve.

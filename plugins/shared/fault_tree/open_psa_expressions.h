@@ -3,6 +3,7 @@
 #define STEELYARD_PLUGINS_SHARED_FAULT_TREE_OPEN_PSA_EXPRESSIONS_H_
 
 #include <map>
+#include <set>
 
 #include "plugins/shared/fault_tree/xml_files.h"
 
@@ -57,6 +58,7 @@ class Expressions {
   double mission_time_;
   std::deque<Parameter> parameters_;
   std::map<std::string, Parameter*> by_name_;
+  std::set<std::string> warned_units_;
   size_t depth_ = 0;
 };
 

@@ -19,6 +19,9 @@ class Origin {
   void Reject(const std::string& message) const {
     field_ ? field_->Reject(message) : file_->Reject(offset_, message);
   }
+  void Warn(const std::string& message) const {
+    field_ ? field_->Warn(message) : file_->Warn(offset_, message);
+  }
   [[noreturn]] void Refuse(const std::string& message) const {
     Reject(message);
     throw Stop(SY_BAD_INPUT);

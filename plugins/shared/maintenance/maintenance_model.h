@@ -59,7 +59,7 @@ class MaintenanceModel {
   };
 
   void ReadUnit(const Field& unit, const Field& model);
-  Group ReadGroup(const Field& group, std::vector<bool>& grouped);
+  Group ReadGroup(const Field& field, std::vector<bool>& grouped);
   template <class Value>
   void Offer(Setting<Value>& setting, Decision decision, const Field& place);
 

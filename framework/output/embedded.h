@@ -1,7 +1,7 @@
 // Files of the source tree that are built into the program: templates, schemas and the report's
 // page.
-#ifndef STEELYARD_FRAMEWORK_SUPPORT_EMBEDDED_H_
-#define STEELYARD_FRAMEWORK_SUPPORT_EMBEDDED_H_
+#ifndef STEELYARD_FRAMEWORK_OUTPUT_EMBEDDED_H_
+#define STEELYARD_FRAMEWORK_OUTPUT_EMBEDDED_H_
 
 #include <map>
 #include <string_view>
@@ -13,4 +13,4 @@ const std::map<std::string_view, std::string_view>& EmbeddedFiles();
 
 }  // namespace steelyard
 
-#endif  // STEELYARD_FRAMEWORK_SUPPORT_EMBEDDED_H_
+#endif  // STEELYARD_FRAMEWORK_OUTPUT_EMBEDDED_H_
