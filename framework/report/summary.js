@@ -61,7 +61,7 @@ function choicesAndFigures(scenario) {
     const limits = result.constraints.filter((constraint) => constraint.metric === name).map(limitText);
     const goal = result.objectives.some((objective) => objective.metric === name) ? `Objective: ${GOALS[directionOf(name)]}` : "";
     const about = [metricOf(name).description, goal, limits.length ? `Limit: ${limits.join(", ")}` : ""].filter(Boolean).join(". ");
-    return [html("span", {}, breakable(name), html("small", {}, about)), figure(scenario, name), html("span", { class: "quiet" }, metricOf(name).unit)];
+    return [html("span", {}, breakable(name), html("small", {}, about)), html("span", {}, figure(scenario, name), html("small", {}, metricOf(name).unit))];
   });
   const choices = result.decisions.map((decision) => [decision, scenario.choices[decision]]);
   const most = 16;
@@ -70,7 +70,7 @@ function choicesAndFigures(scenario) {
   return html("div", { class: "columns" },
     choices.length ? html("div", {}, html("h3", {}, result.provenance.case ? "Its choices" : "About it"), table([], choices.slice(0, most)), rest, ...scenario.notes.map(aside)) : null,
     html("div", {}, html("h3", {}, "Its key figures"), table([], figures, (column) => column === 1),
-      figures.some((row) => String(row[1]).includes("±")) ? aside("± gives the standard error of an estimate.") : null));
+      keyMetrics.some((name) => figure(scenario, name).includes("±")) ? aside("± gives the standard error of an estimate.") : null));
 }
 
 function summarySection() {
