@@ -197,7 +197,7 @@ class TableReader {
     if (one_number && !numbers.warning.empty())
       PrintWarning(sheet_->place().Prefix(InCaseTerms(numbers.warning)));
     const std::vector<std::string> texts = ReadTextColumn(*sheet_, layout_.body, column);
-    // A forgotten failure rate would make a perfect part.
+    // A forgotten price would make a part free. A plugin can tell only for an optional field.
     if (const auto empty = std::ranges::find(texts, "");
         empty != texts.end() && one_number && numbers.number_count > 0 &&
         !destination.field->has_presence() && !destination.map && destination.names.size() == 1)

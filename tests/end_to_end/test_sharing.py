@@ -79,10 +79,10 @@ def test_tables_as_people_save_them(farm):
 
 
 def test_a_total_is_left_out_and_an_empty_number_is_pointed_out(farm):
-    write(farm.with_name("sensors.csv"), SENSORS.replace(",0.35,", ",,") + "Total,13800\n")
+    write(farm.with_name("sensors.csv"), SENSORS.replace(",1200,", ",,") + "Total,13800\n")
     done = steelyard("run", farm, "--json")
     assert "row 5: this is taken for a total" in done.stderr
-    assert 'row 2, column "failure_rate": this cell is empty, and counts as 0' in done.stderr
+    assert 'row 2, column "price": this cell is empty, and counts as 0' in done.stderr
     assert "Total" not in done.stdout
 
 

@@ -61,8 +61,10 @@ class Exhaustive {
         for (size_t d = next.size(); d-- > 0 && ++next[d] == space.option_count(d);) next[d] = 0;
       }
       if (!search.Evaluate(count, choices, values)) break;
-      keep_all_ ? KeepFeasible(search, choices, values, kept)
-                : OfferFeasible(problem, choices, values, front);
+      if (keep_all_)
+        KeepFeasible(search, choices, values, kept);
+      else
+        OfferFeasible(problem, choices, values, front);
       done += count;
       search.Progress(static_cast<double>(done) / static_cast<double>(total));
     }

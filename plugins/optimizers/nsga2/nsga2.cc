@@ -15,7 +15,10 @@ class Nsga2 {
 
   Nsga2(const Host& host, const Problem& problem)
       : settings_(BreedingSettings::Read(host.config(), problem)),
-        budget_(host.config()["max_evaluations"].Whole()) {}
+        budget_(problem.seconds_per_scenario() > 1e-4 ? 50'000 : 200'000) {
+    if (const Field given = host.config()["max_evaluations"]; given.IsSet())
+      budget_ = given.Whole();
+  }
 
   SearchOutcome Run(const Search& search) const {
     Explorer explorer(search, budget_);

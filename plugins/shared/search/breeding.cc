@@ -18,6 +18,12 @@ Design Breeder::RandomDesign() {
   return design;
 }
 
+std::vector<Design> Breeder::RandomDesigns() {
+  std::vector<Design> designs(settings_.population);
+  for (Design& design : designs) design = RandomDesign();
+  return designs;
+}
+
 std::vector<Design> Breeder::FirstGeneration() {
   uint32_t most_options = 0;
   for (size_t d = 0; d < space_.decision_count(); ++d)
@@ -29,7 +35,7 @@ std::vector<Design> Breeder::FirstGeneration() {
     for (size_t d = 0; d < design.size(); ++d)
       design[d] = std::min(i * most_options / uniform_count, space_.option_count(d) - 1);
   }
-  for (size_t i = 0; i < settings_.population; ++i) designs.push_back(RandomDesign());
+  std::ranges::move(RandomDesigns(), std::back_inserter(designs));
   return designs;
 }
 

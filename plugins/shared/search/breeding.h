@@ -31,6 +31,8 @@ class Breeder {
   numerics::RandomStream& random() { return random_; }
 
   Design RandomDesign();
+  // As many as the population has.
+  std::vector<Design> RandomDesigns();
   // Designs that take the same option everywhere, as far as they can, and random ones. Decisions
   // often share a catalogue, and then the uniform designs span it from cheapest to best.
   std::vector<Design> FirstGeneration();

@@ -42,7 +42,7 @@ std::vector<Explorer::Id> Explorer::Evaluate(const std::vector<Design>& designs)
     values_.insert(values_.end(), values.begin(), values.end());
     for (size_t row = 0; row < size() - known; ++row)
       violations_.push_back(problem_.Violation(problem_.Row(values, row)));
-    OfferFeasible(problem_, choices, values, front_);
+    if (OfferFeasible(problem_, choices, values, front_)) last_gain_ = size();
     search_.Progress(static_cast<double>(size()) / static_cast<double>(budget_));
   }
   return ids;

@@ -30,6 +30,8 @@ class Explorer {
   const Design& design(Id id) const { return *designs_[id]; }
   Values values(Id id) const { return problem_.Row(values_, id); }
   double violation(Id id) const { return violations_[id]; }
+  // How many designs it had when the front last got better.
+  size_t last_gain() const { return last_gain_; }
   const numerics::ParetoFront& front() const { return front_; }
 
  private:
@@ -42,6 +44,7 @@ class Explorer {
   size_t budget_;
   double design_count_;
   bool stopped_ = false;
+  size_t last_gain_ = 0;
   std::unordered_map<Design, Id, Hash> ids_;
   std::vector<const Design*> designs_;
   std::vector<double> values_;

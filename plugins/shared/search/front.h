@@ -13,15 +13,17 @@ inline numerics::ParetoFront NewFront(const Problem& problem) {
   return {problem.objective_count(), SY_TIE_TOLERANCE};
 }
 
-// Offers the feasible ones of some evaluated scenarios.
-inline void OfferFeasible(const Problem& problem, Choices choices,
+// Offers the feasible ones of some evaluated scenarios. True if the front got better.
+inline bool OfferFeasible(const Problem& problem, Choices choices,
                           const std::vector<double>& values, numerics::ParetoFront& front) {
   const size_t width = problem.space().decision_count();
+  bool gained = false;
   for (size_t row = 0; row < values.size() / problem.value_count(); ++row) {
     const Values own = problem.Row(values, row);
     if (problem.Violation(own) == 0)
-      front.Offer(problem.Objectives(own), choices.subspan(row * width, width));
+      gained |= front.Offer(problem.Objectives(own), choices.subspan(row * width, width));
   }
+  return gained;
 }
 
 inline void KeepAll(const numerics::ParetoFront& front, const Search& search) {

@@ -33,7 +33,7 @@ std::vector<Move> SingleMoves(const Space& space, const Design& from,
 
 // On a tight budget a better option here needs a cheaper one there. The pairs are too many to try,
 // so each is judged by adding up what its two moves do alone.
-std::vector<Design> PromisingPairs(const Explorer& explorer, Id from,
+std::vector<Design> PromisingPairs(const Explorer& explorer, size_t objective, Id from,
                                    const std::vector<Move>& moves, const std::vector<Id>& singles) {
   const Problem& problem = explorer.problem();
   const Values base = explorer.values(from);
@@ -48,12 +48,14 @@ std::vector<Design> PromisingPairs(const Explorer& explorer, Id from,
   std::vector<double> guess(base.size());
   for (size_t i = 0; i < singles.size(); ++i) {
     const Values gain = explorer.values(singles[i]);
-    if (gain[0] >= base[0] && explorer.violation(singles[i]) >= explorer.violation(from)) continue;
+    if (gain[objective] >= base[objective] &&
+        explorer.violation(singles[i]) >= explorer.violation(from))
+      continue;
     for (size_t j = 0; j < singles.size(); ++j) {
       if (moves[i].decision == moves[j].decision) continue;
       const Values other = explorer.values(singles[j]);
       for (size_t v = 0; v < guess.size(); ++v) guess[v] = gain[v] + (other[v] - base[v]);
-      const Pair pair{problem.Violation(guess), guess[0], i, j};
+      const Pair pair{problem.Violation(guess), guess[objective], i, j};
       if (std::isfinite(pair.objective) && pair.violation <= explorer.violation(from))
         pairs.push_back(pair);
     }
@@ -71,11 +73,9 @@ std::vector<Design> PromisingPairs(const Explorer& explorer, Id from,
 
 // The best one, two, four, ... of the improving moves together. A large design gets far in one
 // step.
-std::vector<Design> Combinations(const Explorer& explorer, Id from, const std::vector<Move>& moves,
-                                 const std::vector<Id>& singles) {
-  const auto better = [&](Id a, Id b) {
-    return IsBetter(explorer.problem(), explorer.values(a), explorer.values(b));
-  };
+std::vector<Design> Combinations(const Explorer& explorer, size_t objective, Id from,
+                                 const std::vector<Move>& moves, const std::vector<Id>& singles) {
+  const auto better = [&](Id a, Id b) { return IsBetter(explorer, objective, a, b); };
   std::vector<size_t> order(singles.size());
   std::iota(order.begin(), order.end(), 0);
   std::erase_if(order, [&](size_t i) { return !better(singles[i], from); });
@@ -93,31 +93,38 @@ std::vector<Design> Combinations(const Explorer& explorer, Id from, const std::v
 
 }  // namespace
 
-bool IsBetter(const Problem& problem, Values a, Values b) {
-  const auto key = [&](Values own) {
+bool IsBetter(const Explorer& explorer, size_t objective, Id a, Id b) {
+  const auto key = [&](Id id) {
+    const Values own = explorer.values(id);
     double used = 0;
-    for (const double excess : own.subspan(1)) used += std::clamp(excess, -1.0, 0.0);
-    return std::tuple(problem.Violation(own), own[0], used);
+    for (const double excess : own.subspan(explorer.problem().objective_count()))
+      used += std::clamp(excess, -1.0, 0.0);
+    return std::tuple(explorer.violation(id), own[objective], used);
   };
   return key(a) < key(b);
 }
 
-Id LocalSearch(Explorer& explorer, Id start, numerics::RandomStream& random) {
+std::vector<Id> Neighbours(Explorer& explorer, size_t objective, Id from,
+                           numerics::RandomStream& random) {
+  const std::vector<Move> moves =
+      SingleMoves(explorer.problem().space(), explorer.design(from), random);
+  std::vector<Design> moved(moves.size(), explorer.design(from));
+  for (size_t i = 0; i < moves.size(); ++i) moved[i][moves[i].decision] = moves[i].option;
+  const std::vector<Id> singles = explorer.Evaluate(moved);
+  if (explorer.Done()) return {};
+  std::vector<Design> candidates = Combinations(explorer, objective, from, moves, singles);
+  std::ranges::move(PromisingPairs(explorer, objective, from, moves, singles),
+                    std::back_inserter(candidates));
+  return explorer.Evaluate(candidates);
+}
+
+void LocalSearch(Explorer& explorer, size_t objective, Id start, numerics::RandomStream& random) {
   for (Id current = start;;) {
-    const std::vector<Move> moves =
-        SingleMoves(explorer.problem().space(), explorer.design(current), random);
-    std::vector<Design> neighbours(moves.size(), explorer.design(current));
-    for (size_t i = 0; i < moves.size(); ++i) neighbours[i][moves[i].decision] = moves[i].option;
-    const std::vector<Id> singles = explorer.Evaluate(neighbours);
-    if (explorer.Done()) return current;
-    std::vector<Design> candidates = Combinations(explorer, current, moves, singles);
-    std::ranges::move(PromisingPairs(explorer, current, moves, singles),
-                      std::back_inserter(candidates));
     const Id before = current;
-    for (const Id id : explorer.Evaluate(candidates)) {
-      if (IsBetter(explorer.problem(), explorer.values(id), explorer.values(current))) current = id;
+    for (const Id id : Neighbours(explorer, objective, before, random)) {
+      if (IsBetter(explorer, objective, id, current)) current = id;
     }
-    if (current == before) return current;
+    if (current == before) return;
   }
 }
 

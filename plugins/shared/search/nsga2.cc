@@ -1,3 +1,5 @@
+#include <set>
+
 #include "plugins/shared/search/evolution.h"
 
 namespace steelyard::search {
@@ -65,15 +67,57 @@ Population Survivors(const Explorer& explorer, const Population& candidates, siz
   return survivors;
 }
 
+// What crossover misses once the population has settled.
+class Scout {
+ public:
+  Scout(Explorer& explorer, Breeder& breeder)
+      : explorer_(explorer),
+        breeder_(explorer, Smaller(breeder.settings()), breeder.random().Below(UINT32_MAX)) {}
+
+  // Evaluates around the least crowded design that is new to it, and then runs an episode from
+  // scratch, which can reach an end of the front that lies apart.
+  void Explore(const Population& sorted) {
+    const size_t objectives = explorer_.problem().objective_count();
+    const auto fresh =
+        std::ranges::find_if(sorted, [&](Id id) { return visited_.insert(id).second; });
+    for (size_t objective = 0; objective < objectives && fresh != sorted.end(); ++objective)
+      Neighbours(explorer_, objective, *fresh, breeder_.random());
+    RunEpisode(explorer_, breeder_, episodes_++ % objectives, breeder_.RandomDesigns(),
+               explorer_.size() + explorer_.budget() / 10);
+  }
+
+ private:
+  // Many small episodes try more basins than a few large ones.
+  static BreedingSettings Smaller(BreedingSettings settings) {
+    settings.population = std::min<size_t>(settings.population, 25);
+    return settings;
+  }
+
+  Explorer& explorer_;
+  Breeder breeder_;
+  std::set<Id> visited_;
+  size_t episodes_ = 0;
+};
+
 }  // namespace
 
 void RunNsga2(Explorer& explorer, Breeder& breeder) {
+  constexpr int kStalledGenerations = 4;
+  int patience = kStalledGenerations;
+  Scout scout(explorer, breeder);
   Population population = explorer.Evaluate(breeder.FirstGeneration());
   for (size_t known = 0;
        !explorer.Done() && std::exchange(known, explorer.size()) != explorer.size();) {
     population = Survivors(explorer, population, breeder.settings().population);
     std::ranges::copy(explorer.Evaluate(breeder.Offspring(population)),
                       std::back_inserter(population));
+    patience = explorer.last_gain() > known ? kStalledGenerations : std::max(patience - 1, 0);
+    if (explorer.Done() || explorer.front().size() == 0 || patience > 0) continue;
+    const size_t before = explorer.size();
+    scout.Explore(population);
+    for (auto id = static_cast<Id>(before); id < explorer.size(); ++id) {
+      if (explorer.violation(id) == 0) population.push_back(id);
+    }
   }
 }
 
