@@ -134,7 +134,8 @@ def test_the_installed_tree(prefix, tmp_path):
     assert len(commands) == 11 and all(f"\n.BI {command} " in manual for command in commands)
 
     def completed(*words):
-        script = 'source "$1"; shift; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); _steelyard "$1" "${@: -1}" "${@: -2:1}"'
+        script = 'source "$1"; shift; COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)); '
+        script += '_steelyard "$1" "${@: -1}" "${@: -2:1}"'
         source = prefix / "share/bash-completion/completions/steelyard"
         return shell(
             "bash", "-c", script + '; echo "${COMPREPLY[@]}"', "-", source, PROGRAM, *words

@@ -107,7 +107,8 @@ def test_the_browsers_scores_are_the_programs(method, normalization, count, page
     if method == "vikor" and count > 2000:
         assert not find(shown, "input[type=range]")
         return
-    script = "const s = scoresUnder(arguments[0]), r = ranksOf(s); return ranked.map((one, i) => [one.name, s[i], r[i]])"
+    script = "const s = scoresUnder(arguments[0]), r = ranksOf(s);"
+    script += "return ranked.map((one, i) => [one.name, s[i], r[i]])"
     for weights in ([0.1, 0.4, 0.3, 0.2], [1, 0, 0, 0]):
         expected = {
             one["name"]: one
