@@ -5,10 +5,34 @@
 #include <oneapi/tbb/task_arena.h>
 
 #include <atomic>
+#include <future>
 #include <mutex>
 #include <optional>
 
 namespace steelyard {
+namespace {
+
+template <class Task>
+void ForEachIndex(size_t count, const Task& task) {
+#ifdef __SANITIZE_THREAD__
+  // The sanitizer cannot see the locks inside a prebuilt oneTBB, and would report each hand-over.
+  std::atomic<size_t> next = 0;
+  const auto work = [&] {
+    for (size_t index = 0; (index = next.fetch_add(1, std::memory_order_relaxed)) < count;)
+      task(index);
+  };
+  const bool alone =
+      tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism) == 1;
+  const std::future<void> helper =
+      std::async(alone ? std::launch::deferred : std::launch::async, work);
+  work();
+#else
+  // Isolation keeps a waiting thread from starting an outer task while a plugin holds a lock.
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(size_t{0}, count, task); });
+#endif
+}
+
+}  // namespace
 
 void LimitThreads(size_t threads) {
   static std::optional<tbb::global_control> limit;
@@ -21,19 +45,16 @@ void ParallelFor(size_t count, const std::function<void(size_t)>& task) {
   std::atomic<size_t> first_failed = count;
   std::exception_ptr failure;
   std::mutex mutex;
-  // Isolation keeps a waiting thread from starting an outer task while a plugin holds a lock.
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(size_t{0}, count, [&](size_t index) {
+  ForEachIndex(count, [&](size_t index) {
+    if (index > first_failed) return;
+    try {
+      task(index);
+    } catch (...) {
+      const std::lock_guard lock(mutex);
       if (index > first_failed) return;
-      try {
-        task(index);
-      } catch (...) {
-        const std::lock_guard lock(mutex);
-        if (index > first_failed) return;
-        first_failed = index;
-        failure = std::current_exception();
-      }
-    });
+      first_failed = index;
+      failure = std::current_exception();
+    }
   });
   if (failure) std::rethrow_exception(failure);
 }
