@@ -59,3 +59,9 @@ target_link_libraries(steelyard PRIVATE steelyard_checks CLI11::CLI11)
 target_compile_definitions(steelyard PRIVATE STEELYARD_FIRST_MODEL="${STEELYARD_FIRST_MODEL}")
 add_executable(Steelyard::steelyard ALIAS steelyard)
 set_target_properties(steelyard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+if(STEELYARD_SANITIZE MATCHES undefined)
+  # RapidJSON 1.1 adds to a null pointer while its stack is empty, which only Clang reports.
+  set_source_files_properties(cases/json_syntax.cc study/stored_result.cc PROPERTIES
+                              COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+endif()

@@ -8,7 +8,7 @@ from random import Random
 import peer_ranking
 import plants
 from browser import open_browser
-from measure import PROGRAM, STUDIES, Json, report, run_case, saved, timed
+from measure import PROGRAM, ROOT, STUDIES, Json, report, run_case, saved, timed
 from safety import TENNESSEE, tennessee_plant
 
 SEARCH_SECONDS = 20
@@ -107,6 +107,11 @@ def ranks(_: Path) -> None:
 
     for what, case, least in [
         ("joint search", TENNESSEE / "joint.txtpb", 1.7),
+        (
+            "9.8 million cheap designs",
+            ROOT / "tests/compatibility/format_1/long_search.txtpb",
+            None,
+        ),
         ("ammonia proof", STUDIES / "ammonia/case_10.txtpb", None),
     ]:
         one, two = on(1, case), on(2, case)

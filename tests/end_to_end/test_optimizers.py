@@ -11,6 +11,7 @@ import pytest
 import random_plants
 from support import (
     PROGRAM,
+    SANITIZED,
     STUDIES,
     by_name,
     close,
@@ -151,7 +152,8 @@ BOUNDED = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(30))
+# Under a sanitizer all of them take twenty minutes.
+@pytest.mark.parametrize("seed", range(1, 6) if SANITIZED else range(30))
 def test_a_bound_holds_for_every_scenario_inside_it(seed, tmp_path):
     # Limits of 0 leave both ends of each metric unscaled.
     case = {
