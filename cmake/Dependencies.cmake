@@ -16,3 +16,9 @@ find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/reader.h REQUIRED)
 find_file(CHART_JS chart.min.js PATHS /usr/share/javascript/chart.js REQUIRED)
+
+if(STEELYARD_SANITIZE STREQUAL thread)
+  # With this macro protobuf's maps get another layout than in the prebuilt library. libstdc++
+  # must still know of the sanitizer.
+  target_compile_options(protobuf::libprotobuf INTERFACE -U__SANITIZE_THREAD__ -D_GLIBCXX_TSAN=1)
+endif()

@@ -14,7 +14,7 @@ namespace {
 
 template <class Task>
 void ForEachIndex(size_t count, const Task& task) {
-#ifdef __SANITIZE_THREAD__
+#ifdef _GLIBCXX_TSAN
   // The sanitizer cannot see the locks inside a prebuilt oneTBB, and would report each hand-over.
   std::atomic<size_t> next = 0;
   const auto work = [&] {
