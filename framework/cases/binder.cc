@@ -39,7 +39,13 @@ std::optional<Node> Binder::NewChild(const Node& parent, const std::string& name
     }
   }
   const std::optional<Role> role = RoleOf(parent.type);
-  for (const Plugin* plugin : role ? catalog_.WithRole(*role) : std::vector<const Plugin*>()) {
+  std::vector<const Plugin*> plugins;
+  if (role) {
+    // Asking by name spares the opening of the others.
+    const Plugin* named = catalog_.Find(*role, name);
+    plugins = named != nullptr ? std::vector{named} : catalog_.WithRole(*role);
+  }
+  for (const Plugin* plugin : plugins) {
     if (plugin->name() == name || CamelCase(plugin->name()) == name) {
       return Node{
           .name = plugin->name(), .place = place, .type = plugin->config_type(), .plugin = plugin};

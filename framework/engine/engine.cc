@@ -39,7 +39,8 @@ struct Plugins::State {
   explicit State(const PluginOptions& options)
       : library_folder(LibraryFolderOf(options)),
         catalog(PluginSearchPath(library_folder,
-                                 {options.plugin_path.begin(), options.plugin_path.end()})) {}
+                                 {options.plugin_path.begin(), options.plugin_path.end()}),
+                library_folder, Catalog::Opening::kWhenNeeded) {}
 
   fs::path library_folder;
   Catalog catalog;
@@ -47,7 +48,10 @@ struct Plugins::State {
 
 Plugins::Plugins(const PluginOptions& options) : state_(std::make_shared<State>(options)) {}
 
-std::vector<std::string> Plugins::Warnings() const { return state_->catalog.warnings(); }
+std::vector<std::string> Plugins::Warnings() const {
+  state_->catalog.OpenAll();
+  return state_->catalog.warnings();
+}
 
 struct Result::State {
   Outcome outcome;
@@ -86,10 +90,22 @@ void Result::Save(const fs::path& path) const {
 struct Study::State {
   State(Plugins used, const Case& given, Observer* watcher)
       : plugins(std::move(used)), control(watcher), observer(watcher) {
-    // First, since a skipped plugin may be why the case is refused.
-    for (const std::string& warning : plugins.Warnings()) control.log()->Warn(warning);
+    PassOnSkippedLibraries();
     source = SourceOf(given);
-    study = std::make_unique<steelyard::Study>(source, Internals::CatalogOf(plugins), control);
+    try {
+      study = std::make_unique<steelyard::Study>(source, Internals::CatalogOf(plugins), control);
+    } catch (...) {
+      // A skipped plugin may be why the case is refused.
+      PassOnSkippedLibraries();
+      throw;
+    }
+    PassOnSkippedLibraries();
+  }
+
+  // Reading a case opens more of them. The log drops what it has been told before.
+  void PassOnSkippedLibraries() {
+    for (const std::string& warning : Internals::CatalogOf(plugins).warnings())
+      control.log()->Warn(warning);
   }
 
   // The study refers to these two, so they must outlive it.

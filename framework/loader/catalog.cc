@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <set>
 #include <sstream>
@@ -15,6 +16,25 @@
 namespace steelyard {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+std::string FilePrefixOf(Role role) {
+  return role == Role::kCriterion ? "criteria_" : RoleName(role) + "s_";
+}
+
+std::string FileNameOf(Role role, std::string_view name) {
+  return fmt::format("{}{}.so", FilePrefixOf(role), name);
+}
+
+bool IsNamedForItsPlugin(const fs::path& library) {
+  const std::string name = library.filename();
+  return name.ends_with(".so") &&
+         std::ranges::any_of(std::array{Role::kModel, Role::kCriterion, Role::kOptimizer},
+                             [&](Role role) { return name.starts_with(FilePrefixOf(role)); });
+}
+
+}  // namespace
 
 std::vector<fs::path> PluginSearchPath(const fs::path& library_folder,
                                        const std::vector<std::string>& extra) {
@@ -32,9 +52,9 @@ std::vector<fs::path> PluginSearchPath(const fs::path& library_folder,
   return path;
 }
 
-Catalog::Catalog(std::vector<fs::path> search_path, fs::path library_folder)
-    : search_path_(std::move(search_path)) {
-  if (library_folder.empty() && !search_path_.empty()) library_folder = search_path_.front();
+Catalog::Catalog(std::vector<fs::path> search_path, fs::path library_folder, Opening opening)
+    : search_path_(std::move(search_path)), library_folder_(std::move(library_folder)) {
+  if (library_folder_.empty() && !search_path_.empty()) library_folder_ = search_path_.front();
   std::set<FileIdentity> seen;
   for (const fs::path& entry : search_path_) {
     std::set<fs::path> libraries;
@@ -50,42 +70,73 @@ Catalog::Catalog(std::vector<fs::path> search_path, fs::path library_folder)
     if (error) {
       warnings_.push_back(fmt::format("no plugins from {}: {}", entry.string(), error.message()));
     }
+    const bool may_wait = opening == Opening::kWhenNeeded && entry == library_folder_;
     for (const fs::path& library : libraries) {
       const std::optional<FileIdentity> file = IdentifyFile(library);
-      if (!file || seen.insert(*file).second) Load(library, library_folder);
+      if (file && !seen.insert(*file).second) continue;
+      if (may_wait && IsNamedForItsPlugin(library))
+        waiting_.push_back(library);
+      else
+        Load(library);
     }
   }
-  SortByName();
 }
 
 void Catalog::Add(const sy_plugin& entry) {
   auto plugin = std::make_unique<Plugin>("this process", entry);
-  if (const Plugin* earlier = Find(plugin->role(), plugin->name())) {
+  const std::lock_guard lock(*mutex_);
+  OpenWaiting(FileNameOf(plugin->role(), plugin->name()));
+  if (const Plugin* earlier = FindOpen(plugin->role(), plugin->name())) {
     throw InputError(fmt::format("{} is already loaded from {}; choose another name",
                                  plugin->Title(), earlier->library().string()));
   }
-  plugins_.push_back(std::move(plugin));
-  SortByName();
+  Keep(std::move(plugin));
 }
 
-void Catalog::SortByName() {
-  std::ranges::stable_sort(plugins_, {}, [](const auto& plugin) { return plugin->name(); });
+void Catalog::Keep(std::unique_ptr<Plugin> plugin) const {
+  const auto place = std::ranges::upper_bound(plugins_, plugin->name(), {}, &Plugin::name);
+  plugins_.insert(place, std::move(plugin));
 }
 
-void Catalog::Load(const fs::path& library, const fs::path& library_folder) {
+void Catalog::Load(const fs::path& library) const {
   try {
     auto plugin =
         library.extension() == ".py"
-            ? std::make_unique<Plugin>(library, LoadPythonCriterion(library, library_folder))
+            ? std::make_unique<Plugin>(library, LoadPythonCriterion(library, library_folder_))
             : std::make_unique<Plugin>(library);
-    if (const Plugin* earlier = Find(plugin->role(), plugin->name())) {
+    // One that waits must not lose its name to a later one.
+    OpenWaiting(FileNameOf(plugin->role(), plugin->name()));
+    if (const Plugin* earlier = FindOpen(plugin->role(), plugin->name())) {
       throw Failure(fmt::format("{} is already loaded from {}", plugin->Title(),
                                 earlier->library().string()));
     }
-    plugins_.push_back(std::move(plugin));
+    Keep(std::move(plugin));
   } catch (const Failure& reason) {
     warnings_.push_back(fmt::format("skipped {}: {}", library.string(), reason.what()));
   }
+}
+
+void Catalog::OpenWaiting(std::string_view start) const {
+  const auto is_wanted = [&](const fs::path& library) {
+    return library.filename().native().starts_with(start);
+  };
+  // Load may take others off the list.
+  for (auto next = std::ranges::find_if(waiting_, is_wanted); next != waiting_.end();
+       next = std::ranges::find_if(waiting_, is_wanted)) {
+    const fs::path library = std::move(*next);
+    waiting_.erase(next);
+    Load(library);
+  }
+}
+
+void Catalog::OpenAll() const {
+  const std::lock_guard lock(*mutex_);
+  OpenWaiting("");
+}
+
+std::vector<std::string> Catalog::warnings() const {
+  const std::lock_guard lock(*mutex_);
+  return warnings_;
 }
 
 std::string Catalog::DescribeSearch() const {
@@ -94,6 +145,14 @@ std::string Catalog::DescribeSearch() const {
 }
 
 const Plugin* Catalog::Find(Role role, std::string_view name) const {
+  const std::lock_guard lock(*mutex_);
+  OpenWaiting(FileNameOf(role, name));
+  // A file's name is only a hint.
+  if (FindOpen(role, name) == nullptr) OpenWaiting("");
+  return FindOpen(role, name);
+}
+
+const Plugin* Catalog::FindOpen(Role role, std::string_view name) const {
   for (const auto& plugin : plugins_) {
     if (plugin->role() == role && plugin->name() == name) return plugin.get();
   }
@@ -101,6 +160,8 @@ const Plugin* Catalog::Find(Role role, std::string_view name) const {
 }
 
 std::vector<const Plugin*> Catalog::WithRole(Role role) const {
+  const std::lock_guard lock(*mutex_);
+  OpenWaiting(FilePrefixOf(role));
   std::vector<const Plugin*> found;
   for (const auto& plugin : plugins_) {
     if (plugin->role() == role) found.push_back(plugin.get());

@@ -39,9 +39,14 @@ void ChooseOptimizer(Study& study, const Catalog& catalog, const std::string& pi
                         "a search needs objectives; give some, or list scenarios");
   }
   study.problem = std::make_unique<SearchProblem>(*study.space, *study.evaluator, study.goals);
-  const Plugin* suitable = catalog.Find(Role::kOptimizer, picked_before);
-  if (suitable == nullptr) suitable = MostSuitable(catalog, *study.problem);
+  // Only on demand, as it opens every optimizer's library.
+  const auto pick = [&] {
+    const Plugin* earlier =
+        picked_before.empty() ? nullptr : catalog.Find(Role::kOptimizer, picked_before);
+    return earlier != nullptr ? earlier : MostSuitable(catalog, *study.problem);
+  };
   if (named == nullptr) {
+    const Plugin* suitable = pick();
     if (suitable == nullptr)
       return mistakes.Add(study.root.place, "no optimizer offers itself for this case; name one");
     study.picked_optimizer = Node{.name = suitable->name(),
@@ -53,10 +58,9 @@ void ChooseOptimizer(Study& study, const Catalog& catalog, const std::string& pi
   study.optimizer =
       std::make_unique<PluginContext>(settings, settings.plugin->Title(), study.environment());
   if (named == nullptr) study.optimizer->MarkAsNotInCase();
-  if (!SearchSession::Accepts(*study.optimizer, *study.problem, mistakes) && suitable != nullptr &&
-      suitable != settings.plugin) {
+  if (SearchSession::Accepts(*study.optimizer, *study.problem, mistakes)) return;
+  if (const Plugin* suitable = pick(); suitable != nullptr && suitable != settings.plugin)
     mistakes.Add(settings.place, fmt::format("the optimizer {} fits this case", suitable->name()));
-  }
 }
 
 }  // namespace steelyard

@@ -1,6 +1,8 @@
 """Loading plugins, and what happens when one misbehaves."""
 
 import os
+import shutil
+import subprocess
 
 import pytest
 
@@ -62,6 +64,54 @@ def test_unusable_libraries_are_skipped_with_a_warning(tmp_path):
         line.startswith("warning: skipped") and reason in line
         for line, reason in zip(done.stderr.splitlines(), reasons, strict=True)
     ] == [True] * 4
+
+
+@pytest.fixture
+def installed(tmp_path):
+    """A copy of the program that runs TALLY, and its folder of plugins, which lacks `tally`."""
+    library = tmp_path / "lib/steelyard"
+    library.mkdir(parents=True)
+    for name in ["models_options.so", "optimizers_exhaustive.so"]:
+        shutil.copy(BUILD / "lib/steelyard" / name, library)
+    (tmp_path / "bin").mkdir()
+    program = shutil.copy(BUILD / "bin/steelyard", tmp_path / "bin")
+    command = [program, "run", write(tmp_path / "case.txtpb", TALLY)]
+    return library, lambda *more: subprocess.run([*command, *more], capture_output=True, text=True)
+
+
+def library_of(name):
+    return next((BUILD / "test_plugins" / name).glob("*.so"))
+
+
+def test_an_installed_library_is_opened_only_if_the_case_may_need_it(installed):
+    library, run_tally = installed
+    write(library / "criteria_broken.so", "not a library")
+    refused = run_tally()
+    assert refused.returncode == 2 and 'unknown criterion plugin "tally"' in refused.stderr
+    assert f"warning: skipped {library}/criteria_broken.so" in refused.stderr
+
+    shutil.copy(library_of("plain_c"), library / "criteria_tally.so")
+    done = run_tally()
+    assert (done.returncode, done.stderr) == (0, "")
+
+    # The search may be the worse for an optimizer that is missing.
+    write(library / "optimizers_broken.so", "not a library")
+    done = run_tally()
+    assert done.returncode == 0 and f"skipped {library}/optimizers_broken.so" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["tally.so", "criteria_other.so", "models_other.so"])
+def test_an_installed_plugin_is_found_under_any_file_name(installed, name):
+    library, run_tally = installed
+    shutil.copy(library_of("plain_c"), library / name)
+    done = run_tally()
+    assert (done.returncode, done.stderr) == (0, "") and "tally.sum" in done.stdout
+
+
+def test_an_installed_plugin_keeps_its_name_against_a_later_one(installed):
+    library, run_tally = installed
+    shutil.copy(library_of("plain_c"), library / "criteria_tally.so")
+    assert f"already loaded from {library}/criteria_tally.so" in run_tally(plugin("twin")).stderr
 
 
 @pytest.mark.parametrize(

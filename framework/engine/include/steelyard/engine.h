@@ -43,7 +43,7 @@ class [[gnu::visibility("default")]] Plugins {
   // Throws CaseError if an entry of `plugin_path` does not exist.
   explicit Plugins(const PluginOptions& options = {});
 
-  // Why each library that could not serve was skipped. Every result has these too.
+  // Why each library that could not serve was skipped. A result has those that its case met.
   std::vector<std::string> Warnings() const;
 
  private:
