@@ -36,10 +36,12 @@ void ForEachIndex(size_t count, const Task& task) {
 }  // namespace
 
 void WithThreads(size_t threads, const std::function<void()>& work) {
+  // Asking oneTBB anything starts it, which a small study never needs.
+  if (threads == 0) return work();
   // oneTBB prints a complaint about an arena that is larger than the process may have.
   const size_t available =
       tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
-  if (threads == 0 || threads >= available) return work();
+  if (threads >= available) return work();
   tbb::task_arena(static_cast<int>(threads)).execute(work);
 }
 
