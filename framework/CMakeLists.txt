@@ -82,6 +82,12 @@ steelyard_compile_as_one(steelyard)
 steelyard_use_precompiled_headers(steelyard framework)
 # Where GCC sees both a use of operator new and its replacement, it warns of a false mismatch.
 set_source_files_properties(cli/allocation.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(STEELYARD_PROTOBUF_ARCHIVE AND NOT STEELYARD_SANITIZE)
+  # Binding the shared protobuf's symbols takes a sixth of a small study. All of the archive is kept,
+  # since a plugin's schema may import any of the well-known types.
+  target_link_libraries(steelyard PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,${STEELYARD_PROTOBUF_ARCHIVE}> ZLIB::ZLIB)
+  target_link_options(steelyard PRIVATE LINKER:--as-needed LINKER:--exclude-libs,libprotobuf.a)
+endif()
 target_link_libraries(steelyard PRIVATE steelyard_cli)
 target_compile_definitions(steelyard PRIVATE STEELYARD_FIRST_MODEL="${STEELYARD_FIRST_MODEL}")
 add_executable(Steelyard::steelyard ALIAS steelyard)
