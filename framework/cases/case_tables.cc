@@ -284,9 +284,29 @@ class TableReader {
            ParseUnit(RulesOf(target).unit()).value_or(Unit()).IsTime();
   }
 
+  // `columns` may name a header with its brackets, which then need not hold a unit. If they hold
+  // one that suits the field, the figures are in that unit, whatever the column is called now.
+  void TakeUnitOfRenamedHeader(std::optional<double> case_seconds, FieldColumn& column) const {
+    const std::string& heading = layout_.headings[column.index];
+    Destination with_unit = column.destination;
+    with_unit.unit = SplitOffBrackets(heading).unit;
+    if (HeaderOf(column.index) == heading || with_unit.path.back()->is_map()) return;
+    try {
+      FactorOfHeader(with_unit, case_seconds, HeadOf(column.index));
+      column.destination = std::move(with_unit);
+    } catch (const InputError&) {
+      const Field* target = with_unit.field();
+      if (ParseUnit(RulesOf(target).unit()).value_or(Unit()).time_power == 0) return;
+      HeadOf(column.index)
+          .Warn(fmt::format("{} is not converted, so the figures count in the unit of {} ({})",
+                            Quoted(with_unit.unit), target->name(), RulesOf(target).unit()));
+    }
+  }
+
   void ReadUnit(const tables::NumberColumn& numbers, std::optional<double> case_seconds,
                 FieldColumn& column) const {
     if (HoldsDurationsFor(numbers, column)) column.destination.unit = "days";
+    if (column.destination.unit.empty()) TakeUnitOfRenamedHeader(case_seconds, column);
     const std::string& unit = column.destination.unit;
     column.factor = FactorOfHeader(column.destination, case_seconds, HeadOf(column.index));
     // Cells such as 2% are shares already.

@@ -205,6 +205,18 @@ def test_headers_in_another_language(tmp_path):
     assert down(meter_case(tmp_path, table=table, entry=entry)) == close(48 / (21900 + 48))
 
 
+def test_a_header_that_is_renamed_whole_keeps_its_unit(tmp_path):
+    table = "Typ,Life (years),Repair (Std.),Error (%),Price (net)\nmeter,2.5,48,2,900\n"
+    fields = ["name", "mtbf", "mttr", "precision", "price"]
+    entry = {"columns": dict(zip(table.split("\n")[0].split(","), fields))}
+    result = run(meter_case(tmp_path, table=table, entry=entry))
+    assert first(result, "availability.unavailability") == close(48 / (21900 + 48))
+    [meter] = resolved(result)["sensor_types"]
+    assert (meter["precision"], meter["price"]) == (0.02, 900)
+    [warning] = result["warnings"]
+    assert '"Std." is not converted' in warning
+
+
 def test_check_names_every_unknown_column_of_every_table_once(tmp_path):
     case = meter_case(tmp_path, table="name,vendor,price,lead time,MTBF (kg)\nmeter,V,1,6,2\n")
     write(tmp_path / "more.csv", "name,form,to\npurge,tank,\n")
