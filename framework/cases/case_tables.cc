@@ -10,6 +10,7 @@
 #include "framework/cases/setting.h"
 #include "framework/cases/table_items.h"
 #include "framework/cases/units.h"
+#include "framework/support/message_log.h"
 #include "framework/support/text.h"
 #include "framework/tables/summary_rows.h"
 #include "steelyard/names.h"
@@ -87,12 +88,12 @@ class TableReader {
   }
 
   // Nothing if a header has a mistake. `case_seconds` is the length of the case's unit of time.
-  std::optional<std::vector<Syntax>> Items(const google::protobuf::Descriptor* type,
+  std::optional<std::vector<Syntax>> Items(const Node& list,
                                            std::optional<double> case_seconds) const {
     const std::vector<tables::NumberColumn> numbers =
         ReadNumberColumns(*sheet_, layout_, layout_.body, options_);
     const size_t earlier_mistakes = context_.mistakes.count();
-    std::vector<FieldColumn> columns = ReadHeaders(type, numbers);
+    std::vector<FieldColumn> columns = ReadHeaders(list.type, numbers);
     const bool is_flat = std::ranges::any_of(columns, [](const FieldColumn& column) {
       return IsListOfBlocks(column.destination.path.front());
     });
@@ -106,6 +107,7 @@ class TableReader {
       }
     }
     if (context_.mistakes.count() > earlier_mistakes) return std::nullopt;
+    context_.files.log()->Note(WhatWasRead(list.name, columns));
 
     const CellPlaces places = [&](size_t row, int column) { return At(layout_.body[row], column); };
     return GatherItems(std::move(columns), layout_.body.size(), places, context_.mistakes);
@@ -115,6 +117,30 @@ class TableReader {
   Place At(size_t row, int column = -1) const {
     if (sheet_->transposed()) return sheet_->PlaceOf(row, std::max(column, 0));
     return {source_, sheet_->LineOf(row), column + 1};
+  }
+
+  // Such as: Read 3 rows of meters.csv as sensor_types; took "Tag" for name; left out "Remark".
+  std::string WhatWasRead(const std::string& list, const std::vector<FieldColumn>& columns) const {
+    constexpr size_t kMostListed = 30;
+    std::vector<std::string> taken, left_out;
+    for (int index = 0; index < std::ssize(layout_.headings); ++index) {
+      const std::string& heading = layout_.headings[index];
+      const auto column = std::ranges::find(columns, index, &FieldColumn::index);
+      if (column == columns.end()) {
+        if (!heading.empty()) left_out.push_back(Quoted(heading));
+      } else if (!IsNamedAfterItsField(heading, column->destination)) {
+        taken.push_back(Quoted(heading) + " for " + column->destination.path.back()->name());
+      }
+    }
+
+    std::string text =
+        fmt::format("Read {} of {}", Counted(static_cast<double>(layout_.body.size()), "row"),
+                    source_->portable_path);
+    if (!sheet_->name().empty()) text += fmt::format(", sheet {},", Quoted(sheet_->name()));
+    text += " as " + list;
+    if (!taken.empty()) text += "; took " + Listed(taken, kMostListed);
+    if (!left_out.empty()) text += "; left out " + Listed(left_out, kMostListed);
+    return text + ".";
   }
 
   // NaN if the word is none.
@@ -406,7 +432,7 @@ bool FillIn(Node& entry, Node& root, Binder& binder, TableContext& context) {
     throw InputError(place, "field must lead to a list of blocks, and " + list.name + " is none");
 
   const auto case_seconds = SecondsOfTimeUnit(SettingsAround(target->parent, root), root);
-  auto items = TableReader(entry, context).Items(list.type, case_seconds);
+  auto items = TableReader(entry, context).Items(list, case_seconds);
   if (!items) return false;
   Syntax block;
   block.children.push_back({list.name, place, Kind::kList, "", std::move(*items)});

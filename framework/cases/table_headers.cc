@@ -177,6 +177,12 @@ std::optional<Destination> InnerDestinationOf(std::string_view header, const Typ
   return std::nullopt;
 }
 
+bool IsNamedAfterItsField(std::string_view header, const Destination& destination) {
+  const Field* last = destination.path.back();
+  return Squeezed(header).find(Squeezed(last->is_map() ? destination.key : last->name())) !=
+         std::string::npos;
+}
+
 std::string DescribeUnknownHeader(std::string_view header, const Type* type) {
   std::string_view name = SplitOffBrackets(header).name;
   // In weibull.shap, it is the last name that is unknown.

@@ -37,6 +37,9 @@ std::optional<Destination> InnerDestinationOf(std::string_view header,
                                               const google::protobuf::Descriptor* type,
                                               const Place& place);
 
+// Whether the header spells out the field's own name, so that a reader need not be told the field.
+bool IsNamedAfterItsField(std::string_view header, const Destination& destination);
+
 // Such as: unknown field "prize"; did you mean "price"?
 std::string DescribeUnknownHeader(std::string_view header,
                                   const google::protobuf::Descriptor* type);

@@ -58,7 +58,7 @@ std::vector<const Plugin*> Study::Plugins() const {
 }
 
 Remarks Study::CollectRemarks() const {
-  Remarks remarks{.warnings = control.log()->warnings()};
+  Remarks remarks{.warnings = control.log()->warnings(), .notes = control.log()->notes()};
   model->AppendRemarks(remarks);
   for (const auto& criterion : evaluator->criteria()) criterion->context().AppendRemarks(remarks);
   if (optimizer) optimizer->AppendRemarks(remarks);

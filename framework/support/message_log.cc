@@ -11,6 +11,11 @@ void MessageLog::Warn(const std::string& text) {
   if (warnings_.insert(warning).second && observer_ != nullptr) observer_->OnWarning(warning);
 }
 
+void MessageLog::Note(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  notes_.insert(WithBadBytesWrittenOut(text));
+}
+
 void MessageLog::Notice(const std::string& text) {
   const std::lock_guard lock(mutex_);
   if (observer_ != nullptr) observer_->OnNotice(WithBadBytesWrittenOut(text));
@@ -24,6 +29,11 @@ void MessageLog::Progress(double fraction, const std::string& activity) {
 std::vector<std::string> MessageLog::warnings() const {
   const std::lock_guard lock(mutex_);
   return {warnings_.begin(), warnings_.end()};
+}
+
+std::vector<std::string> MessageLog::notes() const {
+  const std::lock_guard lock(mutex_);
+  return {notes_.begin(), notes_.end()};
 }
 
 }  // namespace steelyard

@@ -22,17 +22,20 @@ class MessageLog {
 
   // A repeat is dropped.
   void Warn(const std::string& text);
+  // Only kept, for the result's notes.
+  void Note(const std::string& text);
   // See engine::Observer for these two.
   void Notice(const std::string& text);
   void Progress(double fraction, const std::string& activity);
 
   // Sorted, so that threads cannot change their order.
   std::vector<std::string> warnings() const;
+  std::vector<std::string> notes() const;
 
  private:
   engine::Observer* observer_;
   mutable std::mutex mutex_;
-  std::set<std::string> warnings_;
+  std::set<std::string> warnings_, notes_;
 };
 
 }  // namespace steelyard

@@ -217,6 +217,15 @@ def test_a_header_that_is_renamed_whole_keeps_its_unit(tmp_path):
     assert '"Std." is not converted' in warning
 
 
+def test_the_result_says_what_was_read(tmp_path):
+    table = "Name,Vendor,MTTF (years),Repair rate\nmeter,V,2.5,0.02\nspare,W,3,0.02\n"
+    case = meter_case(tmp_path, table=table, entry={"ignore": "vendor"})
+    assert run(case)["notes"] == [
+        'Read 2 rows of meters.csv as sensor_types; took "MTTF (years)" for mtbf; '
+        'left out "Vendor".'
+    ]
+
+
 def test_check_names_every_unknown_column_of_every_table_once(tmp_path):
     case = meter_case(tmp_path, table="name,vendor,price,lead time,MTBF (kg)\nmeter,V,1,6,2\n")
     write(tmp_path / "more.csv", "name,form,to\npurge,tank,\n")
