@@ -259,6 +259,23 @@ def test_the_study_reads_its_devices_in_fit():
         assert figure in GUIDE.read_text()
 
 
+def test_a_vendors_table_as_it_is(tmp_path):
+    header = "Device,Type,λSD (FIT),λSU (FIT),λDD (FIT),λDU (FIT),PTC (%)"
+    write(tmp_path / "devices.csv", f"{header}\nPT,B,200,90,820,110,95\n")
+    subsystem = {"name": "s", "votes": ["1oo1"], "test_intervals": [8760]}
+    case = {
+        "model": {"safety_function": {"mission_time": 87600, "subsystems": [subsystem]}},
+        "tables": [{"field": "model.safety_function.device_types", "file": "devices.csv"}],
+        "criteria": [{"sil": {}}],
+    }
+    path = write(tmp_path / "case.json", case)
+    [design] = run(path, "--details")["scenarios"]
+    assert detail(design, "Failure data") == [close(["s", "PT", 110, 820, 290, 0.95])]
+    assert metric(design, "sil.spurious_rate") == close(290e-9)
+    twice = "--set=model.safety_function.device_types[PT].safe_fit=290"
+    assert "not both" in steelyard("check", path, twice, status=2).stderr
+
+
 def test_the_example_of_the_guide(tmp_path):
     text = GUIDE.read_text()
     case = re.search(r"```textproto\n(.*?)```", text, re.DOTALL)[1]

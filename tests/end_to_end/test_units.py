@@ -217,6 +217,11 @@ def test_a_header_that_is_renamed_whole_keeps_its_unit(tmp_path):
     assert '"Std." is not converted' in warning
 
 
+def test_a_list_may_head_its_names_with_what_they_are(tmp_path):
+    case = meter_case(tmp_path, table="Meter type,MTBF (h),MTTR (h)\nmeter,20000,48\n")
+    assert down(case) == close(48 / 20048)
+
+
 def test_the_result_says_what_was_read(tmp_path):
     table = "Name,Vendor,MTTF (years),Repair rate\nmeter,V,2.5,0.02\nspare,W,3,0.02\n"
     case = meter_case(tmp_path, table=table, entry={"ignore": "vendor"})

@@ -104,12 +104,24 @@ class Reader {
     return rate;
   }
 
+  static bool HasRate(const Field& type, const std::string& kind) {
+    return type[kind + "_rate"].IsSet() || type[kind + "_fit"].IsSet();
+  }
+
+  double ReadSafeRate(const Field& type) {
+    if (!HasRate(type, "safe"))
+      return ReadRate(type, "safe_detected") + ReadRate(type, "safe_undetected");
+    if (HasRate(type, "safe_detected") || HasRate(type, "safe_undetected"))
+      Reject(type, "give the safe failures as a whole or as detected and undetected, and not both");
+    return ReadRate(type, "safe");
+  }
+
   safety::Device ReadDevice(const Field& type) {
-    if (!type["dangerous_undetected_rate"].IsSet() && !type["dangerous_undetected_fit"].IsSet())
+    if (!HasRate(type, "dangerous_undetected"))
       Reject(type, "a device type needs dangerous_undetected_rate or dangerous_undetected_fit");
     return {.undetected = ReadRate(type, "dangerous_undetected"),
             .detected = ReadRate(type, "dangerous_detected"),
-            .safe = ReadRate(type, "safe"),
+            .safe = ReadSafeRate(type),
             .test_coverage = type["test_coverage"].Number(),
             .is_complex = type["type"].Text() != "A",
             .price = type["price"].Number(),
