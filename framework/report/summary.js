@@ -80,6 +80,13 @@ function tile(name) {
     explained ? html("small", { class: "about" }, metricOf(name).description) : null);
 }
 
+/** A model that is only solved may have dozens of figures that are 0, which would fill the screen. */
+function tileMetrics() {
+  if (result.objectives.length > 0 || result.constraints.length > 0 || keyMetrics.length <= MOST_TILES + 1) return keyMetrics;
+  const isZero = (/** @type {string} */ name) => metricValue(leader, name) === 0;
+  return [...keyMetrics.filter((name) => !isZero(name)), ...keyMetrics.filter(isZero)];
+}
+
 function keyFigures() {
   const other = yardstick();
   const remarks = [];
@@ -87,7 +94,7 @@ function keyFigures() {
   else if (other) remarks.push(`Compared with the ${ranked.slice(0, 2).includes(other) ? "runner-up" : "cheapest design"}, ${called(other.name)}.`);
   if (keyMetrics.some((name) => figure(leader, name).includes("±"))) remarks.push("± gives the standard error of an estimate.");
   return html("div", { id: "figures" },
-    ...firstOf(keyMetrics, MOST_TILES, (names) => html("div", { class: "tiles" }, ...names.map(tile))),
+    ...firstOf(tileMetrics(), MOST_TILES, (names) => html("div", { class: "tiles" }, ...names.map(tile))),
     remarks.length ? aside(remarks.join(" ")) : null);
 }
 

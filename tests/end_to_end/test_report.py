@@ -126,6 +126,19 @@ def test_the_shortlist_has_designs_that_rank_below_the_rows_of_the_page(page, tm
     assert "Best on price r1\n" in text(shown, "#shortlist") and find(shown, ".steps li")
 
 
+def test_figures_of_zero_do_not_fill_the_first_screen(page, tmp_path):
+    values = [0] * 8 + [3, 5]
+    criteria = [{"name": f"f{i}", "formula": {"expression": str(x)}} for i, x in enumerate(values)]
+    case = {
+        "model": {"options": {"decisions": [{"name": "d", "options": [{"label": "only"}]}]}},
+        "criteria": criteria,
+        "scenarios": [{"name": "as it is"}],
+        "show": [f"{one['name']}.value" for one in criteria],
+    }
+    shown = page("run", write(tmp_path / "case.json", case))
+    assert [one.text for one in find(shown, ".tile b")[:3]] == ["3", "5", "0"]
+
+
 def test_a_result_of_the_first_release(page):
     stored = Path(__file__).parents[1] / "compatibility/format_1/result.json"
     winner = json.loads(stored.read_text())["scenarios"][0]
