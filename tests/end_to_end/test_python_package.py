@@ -108,6 +108,21 @@ def test_rank_takes_the_programs_flags():
             package.rank(OFFERS, **{**arguments, **wrong})
 
 
+def test_messages_name_arguments_and_not_flags(tmp_path):
+    table = tmp_path / "offers.csv"
+    table.write_text('offer,price,a --max b\nA,"1,200",1\nB,"1,300",2\n')
+    for arguments, words in [
+        ({"min": "*"}, 'decimal="point" or decimal="comma"'),
+        ({"min": "price", "decimal": "point"}, 'for "a --max b"; .* with min= or max= '),
+        ({"min": "prize", "decimal": "point"}, " min: unknown column"),
+    ]:
+        with pytest.raises(package.CaseError, match=words):
+            package.rank(table, **arguments)
+    table.write_text("offer,price,life\nA,12,1\nB,13,2\nweight,3,1\n")
+    with pytest.warns(package.SteelyardWarning, match="^weights= overrides"):
+        package.rank(table, min="price", max="life", weights=[1, 2])
+
+
 def test_a_frame_keeps_every_digit_and_its_gaps():
     frame = pandas.DataFrame({"tag": list("abcd"), "rate, per h": [1.001, 1e-300, 1 / 3, None]})
     with pytest.raises(package.CaseError, match="the frame"):

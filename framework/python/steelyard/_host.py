@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias, TypeVar
 
-from steelyard.errors import Failure, Interrupted, SteelyardWarning
+from steelyard._flags import as_arguments
+from steelyard.errors import CaseError, Failure, Interrupted, SteelyardWarning
 
 if TYPE_CHECKING:
     from steelyard import _native
@@ -68,6 +69,14 @@ def plugins_with(plugin_path: list[bytes], entries: list[int]) -> _native.Plugin
     return _load_plugins(plugin_path, entries)
 
 
+def _naming_arguments(call: Callable[[], T]) -> T:
+    try:
+        return call()
+    except CaseError as error:
+        error.args = (as_arguments(str(error)),)
+        raise
+
+
 def interruptibly(
     call: Callable[[], T],
     stop: Callable[[], None] | None = None,
@@ -78,6 +87,7 @@ def interruptibly(
     On Ctrl-C this calls `stop`, and waits for the call to wind up. What it still returns goes to
     `keep`. Without `stop`, or at a second Ctrl-C, the call is left to end by itself.
     """
+    call = functools.partial(_naming_arguments, call)
     if threading.current_thread() is not threading.main_thread():
         return call()
     returned: list[T] = []
@@ -118,4 +128,4 @@ def warn(texts: Iterable[str]) -> None:
         level, frame = 1, sys._getframe()
         while frame.f_back is not None and frame.f_globals.get("__package__") == "steelyard":
             level, frame = level + 1, frame.f_back
-        warnings.warn(text, SteelyardWarning, level)
+        warnings.warn(as_arguments(text), SteelyardWarning, level)
