@@ -153,7 +153,7 @@ def test_wrong_bounds_fail_the_check(tmp_path):
 
 
 def test_the_guide(tmp_path, monkeypatch):
-    page = (ROOT / "docs/python.md").read_text()
+    page = (ROOT / "docs/python.md").read_text() + (ROOT / "docs/criteria.md").read_text()
     (tmp_path / "studies").symlink_to(STUDIES)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MPLBACKEND", "agg")

@@ -4,7 +4,8 @@
     result.to_frame()
 
 `run`, `rank` and `fit` do what the commands of those names do. `evaluate` scores designs that you
-choose. `criterion` and `simulator` make a criterion of a function. docs/python.md is the guide.
+choose. `criterion` and `simulator` make a criterion of a function.
+The guides are docs/python.md and docs/criteria.md.
 """
 
 from steelyard._version import VERSION as __version__

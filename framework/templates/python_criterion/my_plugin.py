@@ -1,4 +1,4 @@
-"""A criterion in Python. docs/python.md shows how to read the model and how to offer bounds."""
+"""A criterion in Python. docs/criteria.md shows how to read the model and offer bounds."""
 
 from typing import Annotated
 
