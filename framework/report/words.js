@@ -115,7 +115,9 @@ function changeInWords(name, before, after) {
   const difference = Math.abs(after - before);
   if (!isFinite(difference)) return way;
 
-  const hasRatio = !isMoney(name) && before > 0 && after > 0;
+  // Small whole numbers are counts or levels, and level 2 is not twice level 1.
+  const areSteps = [before, after].every((value) => Number.isInteger(value) && value <= 10);
+  const hasRatio = !isMoney(name) && !areSteps && before > 0 && after > 0;
   if (hasRatio && factor >= 2) return `${formatted(factor, 2)} times ${way}`;
   // A difference such as 3.7e-5 tells nobody much.
   if (hasRatio && difference < 0.01) return `${formatted((100 * difference) / before, 2)}% ${way}`;

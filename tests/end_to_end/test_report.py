@@ -126,6 +126,11 @@ def test_the_shortlist_has_designs_that_rank_below_the_rows_of_the_page(page, tm
     assert "Best on price r1\n" in text(shown, "#shortlist") and find(shown, ".steps li")
 
 
+def test_a_level_rises_by_a_step_and_not_by_a_factor(page):
+    shown = page("run", STUDIES / "overpressure/cheapest.txtpb")
+    assert "SIL level\n2\n1 more than 1\n" in find(shown, ".tile")[1].text
+
+
 def test_figures_of_zero_do_not_fill_the_first_screen(page, tmp_path):
     values = [0] * 8 + [3, 5]
     criteria = [{"name": f"f{i}", "formula": {"expression": str(x)}} for i, x in enumerate(values)]
