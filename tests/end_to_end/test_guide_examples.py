@@ -9,7 +9,7 @@ from support import ROOT, by_name, close, metric, run, write
 
 def example(page, tmp_path):
     text = (ROOT / "docs" / page).read_text()
-    case = re.search(r"```textproto\n(.*?)```", text, re.DOTALL)[1]
+    case = re.search(r"```textproto\n(format.*?)```", text, re.DOTALL)[1]
     return text, run(write(tmp_path / "case.txtpb", case))
 
 

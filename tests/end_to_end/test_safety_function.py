@@ -6,10 +6,9 @@ from random import Random
 
 import pytest
 
-from support import ROOT, STUDIES, close, detail, front, metric, run, steelyard, write
+from support import STUDIES, close, detail, front, metric, run, steelyard, write
 
 CHEAPEST = STUDIES / "overpressure/cheapest.txtpb"
-GUIDE = ROOT / "docs/safety_functions.md"
 VALVE = {"type": "A", "dangerous_undetected_rate": 2e-6}
 
 
@@ -255,8 +254,6 @@ def test_the_study_reads_its_devices_in_fit():
     assert detail(best, "Failure data")[0] == close(["sensors", "transmitter", 110, 820, 290, 0.95])
     assert metric(best, "sil.pfd[logic]") == close(mean_down(120e-9 * 17520), 1e-3)
     assert sum(row[-1] for row in detail(best, "Subsystems")) == close(100, 0, 0.15)
-    for figure in [f"{metric(best, 'sil.life_cycle'):,.0f}", f"{metric(best, 'sil.pfd'):.5f}"]:
-        assert figure in GUIDE.read_text()
 
 
 def test_a_vendors_table_as_it_is(tmp_path):
@@ -274,11 +271,3 @@ def test_a_vendors_table_as_it_is(tmp_path):
     assert metric(design, "sil.spurious_rate") == close(290e-9)
     twice = "--set=model.safety_function.device_types[PT].safe_fit=290"
     assert "not both" in steelyard("check", path, twice, status=2).stderr
-
-
-def test_the_example_of_the_guide(tmp_path):
-    text = GUIDE.read_text()
-    case = re.search(r"```textproto\n(.*?)```", text, re.DOTALL)[1]
-    printed = steelyard("run", write(tmp_path / "trip.txtpb", case), "--details").stdout
-    for line in re.search(r"```text\n(.*?)```", text, re.DOTALL)[1].splitlines():
-        assert line in printed
