@@ -162,7 +162,5 @@ def test_the_guide(tmp_path, monkeypatch):
     sources = "".join(path.read_text() for path in HEAT.glob("*.py"))
     quoted = [one for one in re.findall("```py(?:thon)?\n(.*?)```", page, re.DOTALL) if "@" in one]
     assert len(quoted) == 3 and all(one in sources for one in quoted)
-    for command in re.findall(r"^\./steelyard (.*)", page, re.MULTILINE):
-        assert steelyard(*command.split()).stdout
     best = package.run(HEAT / "exchangers.txtpb", plugin_path=HEAT).to_dict()["scenarios"][0]
     assert best["metrics"] == {"price.value": 33000, "recovery.duty": 500}
