@@ -46,6 +46,11 @@ struct UnitKind {
 };
 
 struct Plant {
+  uint32_t UnitCount() const {
+    uint32_t count = 0;
+    for (const UnitKind& kind : kinds) count += kind.count;
+    return count;
+  }
   // Whether some repair needs a part that is not delivered at once.
   bool PartsTakeTime() const {
     return std::ranges::any_of(kinds, [](const UnitKind& kind) {

@@ -1,6 +1,5 @@
 #include "plugins/maintenance/math/simulator.h"
 
-#include <bit>
 #include <tuple>
 
 namespace steelyard::numerics::maintenance {
@@ -28,7 +27,8 @@ Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
     : plant_(plant),
       hours_per_week_(policy.hours_per_week),
       seed_(seed),
-      tallies_(plant.kinds.size()) {
+      tallies_(plant.kinds.size()),
+      agenda_(plant.UnitCount()) {
   size_t spare_count = 0;
   for (const UnitKind& kind : plant.kinds) spare_count += kind.count * kind.modes.size();
   spares_back_.resize(spare_count);
@@ -38,7 +38,6 @@ Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
     for (uint32_t copy = 0; copy < kind.count; ++copy, spares += kind.modes.size())
       units_.push_back({&kind, &policy.kinds[index], &tallies_[index], spares});
   }
-  agenda_.resize(2 * std::bit_ceil(units_.size()));
   queue_.reserve(units_.size());
 }
 
@@ -49,16 +48,11 @@ Tally Simulator::Run(uint64_t history) {
   queue_.clear();
   week_end_ = kWeek;
   hours_left_ = hours_per_week_;
-  const size_t first_leaf = agenda_.size() / 2;
-  for (uint32_t index = 0; index < units_.size(); ++index) {
-    Reset(index);
-    agenda_[first_leaf + index] = {std::min(units_[index].next, units_[index].next_pm), index};
-  }
-  for (size_t at = first_leaf; at-- > 1;)
-    agenda_[at] = agenda_[2 * at + (agenda_[2 * at + 1].time < agenda_[2 * at].time ? 1 : 0)];
+  for (uint32_t index = 0; index < units_.size(); ++index) Reset(index);
+  agenda_.Fill([&](uint32_t index) { return units_[index].NextEvent(); });
 
   while (true) {
-    const auto [now, index] = agenda_[1];
+    const auto [now, index] = agenda_.first();
     // Hours only get fewer within a week, so those who wait need no try before its end.
     if (!queue_.empty() && week_end_ <= now && week_end_ < plant_.horizon) {
       ServeQueue(week_end_);
@@ -209,12 +203,6 @@ void Simulator::ServeQueue(double now) {
   queue_.resize(left);
 }
 
-void Simulator::Reschedule(uint32_t index) {
-  size_t at = agenda_.size() / 2 + index;
-  agenda_[at].time = std::min(units_[index].next, units_[index].next_pm);
-  // Of two at one time, the earlier unit comes first.
-  for (at /= 2; at >= 1; at /= 2)
-    agenda_[at] = agenda_[2 * at + (agenda_[2 * at + 1].time < agenda_[2 * at].time ? 1 : 0)];
-}
+void Simulator::Reschedule(uint32_t index) { agenda_.Move(index, units_[index].NextEvent()); }
 
 }  // namespace steelyard::numerics::maintenance

@@ -3,6 +3,7 @@
 #ifndef STEELYARD_PLUGINS_MAINTENANCE_MATH_SIMULATOR_H_
 #define STEELYARD_PLUGINS_MAINTENANCE_MATH_SIMULATOR_H_
 
+#include "plugins/maintenance/math/agenda.h"
 #include "plugins/maintenance/math/plant.h"
 
 namespace steelyard::numerics::maintenance {
@@ -46,6 +47,8 @@ class Simulator {
 
  private:
   struct Unit {
+    double NextEvent() const { return std::min(next, next_pm); }
+
     const UnitKind* kind;
     const Policy::OfKind* policy;
     Tally* tally;
@@ -86,12 +89,7 @@ class Simulator {
   std::vector<double> spares_back_;
   std::vector<Unit> units_;
 
-  // A tournament over the units' next events: entry 1 is the first, and units are its leaves.
-  struct Entry {
-    double time = kNever;
-    uint32_t unit = 0;
-  };
-  std::vector<Entry> agenda_;
+  Agenda agenda_;
   // Units that have their part and wait for hours.
   std::vector<uint32_t> queue_;
   double week_end_ = 0, hours_left_ = 0;
