@@ -32,11 +32,14 @@ Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
   size_t spare_count = 0;
   for (const UnitKind& kind : plant.kinds) spare_count += kind.count * kind.modes.size();
   spares_back_.resize(spare_count);
+  mode_indexes_.reserve(plant.kinds.size());
+  units_.reserve(plant.UnitCount());
   double* spares = spares_back_.data();
   for (size_t index = 0; index < plant.kinds.size(); ++index) {
     const UnitKind& kind = plant.kinds[index];
+    const ModeIndex& mode_index = mode_indexes_.emplace_back(kind.modes);
     for (uint32_t copy = 0; copy < kind.count; ++copy, spares += kind.modes.size())
-      units_.push_back({&kind, &policy.kinds[index], &tallies_[index], spares});
+      units_.push_back({&kind, &policy.kinds[index], &mode_index, &tallies_[index], spares});
   }
   queue_.reserve(units_.size());
 }
@@ -108,10 +111,8 @@ void Simulator::DrawLife(uint32_t index, double born, double age) {
 
 void Simulator::Fail(uint32_t index, double now) {
   Unit& unit = units_[index];
-  const std::vector<Mode>& modes = unit.kind->modes;
-  size_t mode = 0;
-  for (size_t i = 0; i + 1 < modes.size(); ++i) mode += unit.mode > modes[i].up_to ? 1 : 0;
-  unit.failed = &modes[mode];
+  const uint32_t mode = unit.mode_index->Pick(unit.mode);
+  unit.failed = &unit.kind->modes[mode];
   unit.failed_at = unit.next = now;
   ++unit.tally->failures;
   unit.tally->hazards += unit.failed->hazardous ? 1 : 0;

@@ -4,6 +4,7 @@
 #define STEELYARD_PLUGINS_MAINTENANCE_MATH_SIMULATOR_H_
 
 #include "plugins/maintenance/math/agenda.h"
+#include "plugins/maintenance/math/mode_index.h"
 #include "plugins/maintenance/math/plant.h"
 
 namespace steelyard::numerics::maintenance {
@@ -51,6 +52,7 @@ class Simulator {
 
     const UnitKind* kind;
     const Policy::OfKind* policy;
+    const ModeIndex* mode_index;
     Tally* tally;
     // When each mode's spare is on the shelf.
     double* spares_back;
@@ -85,6 +87,8 @@ class Simulator {
   const Plant& plant_;
   double hours_per_week_;
   uint64_t seed_, history_ = 0;
+  // By kind.
+  std::vector<ModeIndex> mode_indexes_;
   std::vector<Tally> tallies_;
   std::vector<double> spares_back_;
   std::vector<Unit> units_;
