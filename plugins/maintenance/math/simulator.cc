@@ -17,17 +17,12 @@ void Tally::operator+=(const Tally& other) {
   postponed_pms += other.postponed_pms;
 }
 
-LifeDraw::LifeDraw(uint64_t seed, uint64_t history, uint32_t unit, uint32_t life) {
-  const auto bits = r123::Philox2x64()({{history, uint64_t{unit} << 32 | life}}, {{seed}});
-  hazard = -std::log(UniformOf(bits[0]));
-  mode = UniformOf(bits[1]);
-}
-
 Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
     : plant_(plant),
       hours_per_week_(policy.hours_per_week),
       seed_(seed),
       tallies_(plant.kinds.size()),
+      failing_(plant.UnitCount()),
       agenda_(plant.UnitCount()) {
   size_t spare_count = 0;
   for (const UnitKind& kind : plant.kinds) spare_count += kind.count * kind.modes.size();
@@ -44,15 +39,15 @@ Simulator::Simulator(const Plant& plant, const Policy& policy, uint64_t seed)
   queue_.reserve(units_.size());
 }
 
-Tally Simulator::Run(uint64_t history) {
+// Its steps are so short that calls to them would count.
+[[gnu::flatten]] Tally Simulator::Run(uint64_t history) {
   history_ = history;
   std::ranges::fill(tallies_, Tally());
   std::ranges::fill(spares_back_, 0);
   queue_.clear();
   week_end_ = kWeek;
   hours_left_ = hours_per_week_;
-  for (uint32_t index = 0; index < units_.size(); ++index) Reset(index);
-  agenda_.Fill([&](uint32_t index) { return units_[index].NextEvent(); });
+  StartUnits();
 
   while (true) {
     const auto [now, index] = agenda_.first();
@@ -85,24 +80,42 @@ Tally Simulator::Run(uint64_t history) {
   return sum;
 }
 
+// The draws have loops of their own, in which several are under way at once.
+void Simulator::StartUnits() {
+  const auto count = static_cast<uint32_t>(units_.size());
+  for (uint32_t index = 0; index < count; ++index) {
+    units_[index].draws = 0;
+    units_[index].upcoming = NextDraw(index);
+  }
+  size_t failing = 0;
+  for (uint32_t index = 0; index < count; ++index) {
+    Reset(index);
+    failing_[failing] = index;
+    failing += units_[index].FailsBeforePmAnd(plant_.horizon) ? 1 : 0;
+  }
+  for (const uint32_t index : std::span(failing_).first(failing))
+    units_[index].upcoming = NextDraw(index);
+  agenda_.Fill([&](uint32_t index) { return units_[index].NextEvent(); });
+}
+
 void Simulator::Reset(uint32_t index) {
   Unit& unit = units_[index];
   unit.next_pm = unit.policy->first_pm;
   unit.pms_due = unit.busy_until = 0;
   unit.failed = nullptr;
   unit.repaired_at = -kNever;
-  unit.lives = 0;
   double age = 0;
   if (!plant_.starts_new && !unit.kind->life.IsMemoryless()) {
     RandomStream random(seed_, history_, index);
     age = unit.kind->life.SteadyAge(random);
   }
-  DrawLife(index, -age, age);
+  StartLife(index, -age, age);
 }
 
-void Simulator::DrawLife(uint32_t index, double born, double age) {
+void Simulator::StartLife(uint32_t index, double born, double age) {
   Unit& unit = units_[index];
-  const LifeDraw draw(seed_, history_, index, unit.lives++);
+  const LifeDraw draw = unit.upcoming ? *unit.upcoming : NextDraw(index);
+  unit.upcoming.reset();
   unit.born = born;
   unit.mode = draw.mode;
   unit.hazard = draw.hazard + (age > 0 ? unit.kind->life.Hazard(age) : 0);
@@ -133,7 +146,8 @@ void Simulator::Fail(uint32_t index, double now) {
 
 bool Simulator::TakeHours(double hours, double now, bool emergency) {
   if (now >= week_end_) {
-    const double weeks = std::floor((now - week_end_) / kWeek) + 1;
+    // std::floor would be a call.
+    const auto weeks = static_cast<double>(static_cast<int64_t>((now - week_end_) / kWeek) + 1);
     hours_left_ = std::min(hours_per_week_, std::min(hours_left_, 0.0) + weeks * hours_per_week_);
     week_end_ += weeks * kWeek;
   }
@@ -155,7 +169,7 @@ bool Simulator::TryRepair(uint32_t index, double now) {
   unit.tally->delayed += now > unit.failed_at ? 1 : 0;
   unit.failed = nullptr;
   unit.busy_until = unit.repaired_at = now + days;
-  DrawLife(index, unit.busy_until, 0);
+  StartLife(index, unit.busy_until, 0);
   return true;
 }
 
@@ -185,7 +199,8 @@ void Simulator::TryPm(Unit& unit, double now) {
   unit.next = unit.born + kind.life.AgeAtHazard(unit.hazard);
 }
 
-void Simulator::ServeQueue(double now) {
+// Its sort would crowd the loop of Run.
+[[gnu::noinline]] void Simulator::ServeQueue(double now) {
   TakeHours(0, now);
   if (hours_left_ <= 0) return;
   std::ranges::sort(queue_, {}, [&](uint32_t index) {
@@ -204,6 +219,10 @@ void Simulator::ServeQueue(double now) {
   queue_.resize(left);
 }
 
-void Simulator::Reschedule(uint32_t index) { agenda_.Move(index, units_[index].NextEvent()); }
+void Simulator::Reschedule(uint32_t index) {
+  Unit& unit = units_[index];
+  agenda_.Move(index, unit.NextEvent());
+  if (unit.FailsBeforePmAnd(plant_.horizon) && !unit.upcoming) unit.upcoming = NextDraw(index);
+}
 
 }  // namespace steelyard::numerics::maintenance

@@ -3,6 +3,8 @@
 #ifndef STEELYARD_PLUGINS_MAINTENANCE_MATH_SIMULATOR_H_
 #define STEELYARD_PLUGINS_MAINTENANCE_MATH_SIMULATOR_H_
 
+#include <optional>
+
 #include "plugins/maintenance/math/agenda.h"
 #include "plugins/maintenance/math/mode_index.h"
 #include "plugins/maintenance/math/plant.h"
@@ -30,7 +32,11 @@ struct Tally {
 // The random numbers of one life of one unit. They depend on nothing else, so that policies meet
 // the same failures.
 struct LifeDraw {
-  LifeDraw(uint64_t seed, uint64_t history, uint32_t unit, uint32_t life);
+  LifeDraw(uint64_t seed, uint64_t history, uint32_t unit, uint32_t life) {
+    const auto bits = r123::Philox2x64()({{history, uint64_t{unit} << 32 | life}}, {{seed}});
+    hazard = -std::log(UniformOf(bits[0]));
+    mode = UniformOf(bits[1]);
+  }
 
   // The cumulative hazard at which it fails, and a uniform number that picks the mode.
   double hazard, mode;
@@ -49,6 +55,7 @@ class Simulator {
  private:
   struct Unit {
     double NextEvent() const { return std::min(next, next_pm); }
+    bool FailsBeforePmAnd(double horizon) const { return next < std::min(horizon, next_pm); }
 
     const UnitKind* kind;
     const Policy::OfKind* policy;
@@ -66,13 +73,18 @@ class Simulator {
     const Mode* failed = nullptr;
     double failed_at = 0;
     double born = 0, busy_until = 0, repaired_at = 0;
-    uint32_t lives = 0;
+    uint32_t draws = 0;
     // Of the present draw: the mode's number, and the hazard from `born` at which it fails.
     double mode = 0, hazard = 0;
+    // The draw of its next life. It is made as soon as a failure is in sight, so that the processor
+    // works on it beside the events between, and the repair does not wait for it.
+    std::optional<LifeDraw> upcoming;
   };
 
+  void StartUnits();
   void Reset(uint32_t index);
-  void DrawLife(uint32_t index, double born, double age);
+  LifeDraw NextDraw(uint32_t index) { return {seed_, history_, index, units_[index].draws++}; }
+  void StartLife(uint32_t index, double born, double age);
   void Fail(uint32_t index, double now);
   bool TryRepair(uint32_t index, double now);
   void TryPm(Unit& unit, double now);
@@ -92,6 +104,8 @@ class Simulator {
   std::vector<Tally> tallies_;
   std::vector<double> spares_back_;
   std::vector<Unit> units_;
+  // Room for StartUnits to list those with a failure in sight.
+  std::vector<uint32_t> failing_;
 
   Agenda agenda_;
   // Units that have their part and wait for hours.

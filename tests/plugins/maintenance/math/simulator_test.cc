@@ -133,6 +133,32 @@ TEST(Simulator, FailsAsOftenUnderPmAsIndependentLivesDo) {
   EXPECT_NEAR(gap.estimate().value, 0, 4 * gap.estimate().error);
 }
 
+// A draw that is made ahead must be neither lost, nor used twice, nor left to the next history. A
+// PM that takes no time changes nothing in an exponential life, but hides its failure until then.
+TEST(Simulator, GivesEachLifeItsOwnDraw) {
+  const std::vector<Mode> modes = {{.up_to = 0.3, .hazardous = true}, {}};
+  const Plant plant{.kinds = {{Lifetime::Weibull(20, 1), 5, 1, modes}}, .horizon = 50};
+  for (const double interval : {kNever, 9.0}) {
+    const Policy policy{40, {{interval, interval}}};
+    Simulator simulator(plant, policy, 7);
+    for (uint64_t history = 0; history < 200; ++history) {
+      Tally expected;
+      for (uint32_t unit = 0; unit < 5; ++unit) {
+        double time = 0;
+        for (uint32_t life = 0;; ++life) {
+          const LifeDraw draw(7, history, unit, life);
+          time += 20 * draw.hazard;
+          if (time >= plant.horizon) break;
+          expected += {.failures = 1, .hazards = draw.mode <= 0.3 ? 1.0 : 0.0};
+        }
+      }
+      const Tally tally = simulator.Run(history);
+      ASSERT_EQ(tally.failures, expected.failures);
+      ASSERT_EQ(tally.hazards, expected.hazards);
+    }
+  }
+}
+
 TEST(Simulator, AllocatesNothingInAHistory) {
   const Plant plant{.kinds = {{Lifetime::Weibull(20, 2), 30, 1, {{.hours = 30, .cost = 1}}, 5, 2}},
                     .horizon = 365};
