@@ -78,7 +78,9 @@ def maintenance(scratch: Path) -> None:
 
     one = seconds(1_000_000)
     report("two-year histories a second, one core, no PM", 1e6 / one, least=100_000)
-    report("  their random draws alone", 1 / in_process("draws")["draws"])
+    draws = in_process("draws")["draws"]
+    report("  their random draws alone", 1 / draws)
+    report("  time of the whole run against that of its draws", one / 1e6 / draws, "x", most=3)
     report("  two cores against one", one / seconds(1_000_000, threads=2), "x", least=1.8)
     report(
         "  time for 10 times the horizon", 10 * seconds(100_000, horizon=7300) / one, "x", most=11
