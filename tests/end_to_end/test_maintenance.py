@@ -251,10 +251,17 @@ def test_a_hazard_that_was_not_seen_has_an_error(tmp_path):
 def test_a_costly_failure_that_the_histories_may_never_meet_gets_a_warning(tmp_path):
     model = one_unit(365, {"cost": 1e9}, mtbf=1e6)
     too_few = simulate(tmp_path, model, histories=100)
-    assert too_few["total"] == 0 and "about 2.7e+04 histories" in too_few["warnings"]
+    assert too_few["total"] == 0 and "about 28000 histories" in too_few["warnings"]
     assert "too rare for 2000" in simulate(tmp_path, model, relative_error=0.1)["warnings"]
     enough = simulate(tmp_path, model, histories=100_000)
     assert near(enough, "total", 365_000) and not enough["warnings"]
+
+
+def test_the_histories_that_the_warning_asks_for_are_enough(tmp_path):
+    # Ten failures take 10 * 13,200 / 365 = 361.6 histories.
+    model = one_unit(365, {"cost": 1}, mtbf=13_200)
+    assert "about 370 histories" in simulate(tmp_path, model, histories=100)["warnings"]
+    assert not simulate(tmp_path, model, histories=370)["warnings"]
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -84,6 +84,15 @@ double RarestCostlyFailures(const simulation::UnitKind& kind, double horizon) {
   return least_share * kind.count * horizon / kind.life.mean();
 }
 
+// To two digits, and as one would type it. It is rounded up, so that so many are enough.
+std::string RoundedUpCount(double count) {
+  constexpr double kTooLongToRead = 1e10;
+  if (count >= kTooLongToRead) return fmt::format("{:.2g}", count);
+  double step = 1;
+  while (count > 100 * step) step *= 10;
+  return fmt::format("{:.0f}", std::ceil(count / step) * step);
+}
+
 }  // namespace
 
 void AddWarnings(const MaintenanceModel& model, const simulation::Policy& policy,
@@ -131,8 +140,8 @@ std::optional<std::string> RareFailureWarning(const MaintenanceModel& model, siz
   if (names.empty()) return std::nullopt;
   return fmt::format(
       "a costly failure of {} is too rare for {} histories, so the means and their errors may both "
-      "be too low; it takes about {:.2g} histories, and no relative_error",
-      Joined(names, 5), histories, kEnoughSightings / rarest);
+      "be too low; it takes about {} histories, and no relative_error",
+      Joined(names, 5), histories, RoundedUpCount(kEnoughSightings / rarest));
 }
 
 void AddDetails(const MaintenanceModel& model, const MaintenanceModel::Design& design,
