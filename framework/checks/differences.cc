@@ -7,6 +7,7 @@
 #include <deque>
 #include <set>
 
+#include "framework/study/wording.h"
 #include "framework/support/digits.h"
 #include "framework/support/text.h"
 #include "steelyard/names.h"
@@ -128,6 +129,16 @@ void DropSentencesThatHideTheirChange(proto::Robustness& first, proto::Robustnes
   }
 }
 
+// A stored result may say "1 failures", and the singular in its place is no difference.
+bool HasPluralAfterOne(const proto::Recommendation& recommendation) {
+  std::string words = fmt::format(" {} {} {} {}", recommendation.sentence(), recommendation.cost(),
+                                  recommendation.gain(), recommendation.confidence());
+  for (const std::string& caution : recommendation.cautions()) words += " " + caution;
+  return std::ranges::any_of(kPluralUnits, [&](std::string_view unit) {
+    return words.find(fmt::format(" 1 {}", unit)) != std::string::npos;
+  });
+}
+
 void DropWording(proto::Recommendation& recommendation) {
   recommendation.clear_sentence();
   recommendation.clear_what();
@@ -142,11 +153,12 @@ void DropWording(proto::Recommendation& recommendation) {
 // The parts that follow from the scenarios are only named.
 void CompareOtherParts(proto::Result before, proto::Result after, Lines& lines) {
   const bool same_wording = before.provenance().host_version() == after.provenance().host_version();
+  const bool has_plural_after_one = HasPluralAfterOne(before.recommendation());
   // The first results had no recommendation, and gaining one is no difference.
   const bool both_recommend = before.has_recommendation() && after.has_recommendation();
   for (proto::Result* result : {&before, &after}) {
     // The designs of a search that was cut short are verified as a list, which reads otherwise.
-    if (!same_wording || result->search().cut_short())
+    if (!same_wording || has_plural_after_one || result->search().cut_short())
       DropWording(*result->mutable_recommendation());
     // Such a list has another order too, which shows in the names that are given for a tie.
     if (result->search().cut_short() && result->has_robustness()) {

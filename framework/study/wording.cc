@@ -112,6 +112,8 @@ std::string WithUnit(const proto::Result& result, const proto::Result::Metric& m
   for (const char* silent : {"", "money", "probability", "count", "share", "time", "severity"}) {
     if (unit == silent) return figure;
   }
+  if (figure == "1" && std::ranges::count(kPluralUnits, unit) > 0)
+    return "1 " + unit.substr(0, unit.size() - 1);
   return figure + " " + unit;
 }
 

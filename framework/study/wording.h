@@ -23,6 +23,9 @@ const std::string& UnitOf(const proto::Result& result, const proto::Result::Metr
 std::string Grouped(double value, int digits);
 // "1,420 EUR", with cents only for a small sum.
 std::string Money(const proto::Result& result, double amount);
+// Those that lose their s after a 1. Not every unit that ends in s is a plural: ms, m/s, Celsius.
+inline constexpr std::array<std::string_view, 8> kPluralUnits = {
+    "failures", "seconds", "minutes", "hours", "days", "weeks", "months", "years"};
 // "36 hours". Units that say nothing in a sentence, such as "probability", are left out.
 std::string WithUnit(const proto::Result& result, const proto::Result::Metric& metric,
                      const std::string& figure);

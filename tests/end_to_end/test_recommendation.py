@@ -244,3 +244,13 @@ def test_abbreviations_are_labelled_in_capitals():
 def test_a_winner_by_given_weights_is_not_undersold():
     confidence = run(STUDIES / "reactor_interlock/front.txtpb")["recommendation"]["confidence"]
     assert "it is first by the weights given (and by " in confidence and "only" not in confidence
+
+
+def test_a_unit_is_singular_after_one_and_a_stored_plural_verifies(tmp_path):
+    result = run(STUDIES / "luong_network/design.txtpb")
+    words = result["recommendation"]
+    assert "least redundancy is 1 failure," in words["sentence"]
+    assert "failures" not in words["sentence"]
+    for unit, status in [("failures", 0), ("breakdown", 1)]:
+        result["recommendation"] = json.loads(json.dumps(words).replace("1 failure", f"1 {unit}"))
+        steelyard("verify", write(tmp_path / "result.json", result), status=status)
