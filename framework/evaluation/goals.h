@@ -69,6 +69,13 @@ struct Goals {
     for (const Limit& limit : limits) metrics.insert(limit.metric);
     return {metrics.begin(), metrics.end()};
   }
+
+  // `value_of` takes a metric, and gives its value in one design.
+  template <class ValueOf>
+  bool MeetsAllLimits(const ValueOf& value_of) const {
+    return std::ranges::all_of(
+        limits, [&](const Limit& limit) { return limit.Excess(value_of(limit.metric)) <= 0; });
+  }
 };
 
 }  // namespace steelyard

@@ -56,9 +56,8 @@ Rivals FindRivals(const Study& study, const std::vector<uint32_t>& winner, uint6
   const Objective& objective = study.goals.objectives.front();
   std::vector<std::pair<double, size_t>> by_loss;
   for (size_t row = 0; row < count; ++row) {
-    const bool feasible = std::ranges::all_of(study.goals.limits, [&](const Limit& limit) {
-      return limit.Excess(value_of(limit.metric, row)) <= 0;
-    });
+    const bool feasible =
+        study.goals.MeetsAllLimits([&](size_t metric) { return value_of(metric, row); });
     const double value = value_of(objective.metric, row);
     if (feasible && !objective.IsInfinitelyBad(value))
       by_loss.emplace_back(objective.LeastLoss(value, value), row);

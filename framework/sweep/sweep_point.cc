@@ -35,9 +35,7 @@ bool KeepIfTied(const SweepPoint& rival, const Study& study, SweepPoint& point) 
   const auto value_of = [&](size_t metric) {
     return values[std::ranges::lower_bound(reported, metric) - reported.begin()];
   };
-  for (const Limit& limit : study.goals.limits) {
-    if (limit.Excess(value_of(limit.metric)) > 0) return false;
-  }
+  if (!study.goals.MeetsAllLimits(value_of)) return false;
   for (const Objective& objective : study.goals.objectives) {
     const double own = value_of(objective.metric);
     const double best = point.metrics().at(evaluator.metrics()[objective.metric].name);

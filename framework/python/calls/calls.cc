@@ -224,13 +224,13 @@ std::string Session::Evaluate(const std::string& choices, size_t count, size_t t
               [&] { study.evaluator->Evaluate(plan, count, options.data(), study.seed, values); });
 
   values.resize(state_->metric_count * count);
-  values.resize(values.size() + count, 1);
+  values.resize(values.size() + count);
   const std::span<double> feasible = std::span(values).last(count);
-  for (const Limit& limit : study.goals.limits) {
-    const size_t slot = std::ranges::find(plan.metrics, limit.metric) - plan.metrics.begin();
-    for (size_t row = 0; row < count; ++row) {
-      if (limit.Excess(values[slot * count + row]) > 0) feasible[row] = 0;
-    }
+  std::vector<size_t> slots(study.evaluator->metrics().size());
+  for (size_t slot = 0; slot < plan.metrics.size(); ++slot) slots[plan.metrics[slot]] = slot;
+  for (size_t row = 0; row < count; ++row) {
+    const auto value_of = [&](size_t metric) { return values[slots[metric] * count + row]; };
+    feasible[row] = study.goals.MeetsAllLimits(value_of) ? 1 : 0;
   }
   return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(double)};
 }
