@@ -41,6 +41,23 @@ std::optional<bool> ReadPlainDirection(std::string_view lower) {
   return std::nullopt;
 }
 
+// What stands before the brackets that end a heading, and what stands in them. The latter is empty
+// if there are none. The full-width ones are what a Chinese or Japanese keyboard types.
+std::pair<std::string_view, std::string_view> SplitAtLastBrackets(std::string_view heading) {
+  size_t end = 0, open = 0, start = 0;
+  for (const std::string_view closing : {")", "]", "）", "］"}) {
+    if (heading.ends_with(closing)) end = heading.size() - closing.size();
+  }
+  for (const std::string_view opening : {"(", "[", "（", "［"}) {
+    const size_t at = heading.rfind(opening);
+    if (at == std::string_view::npos || at < open) continue;
+    open = at;
+    start = at + opening.size();
+  }
+  if (open == 0 || end == 0) return {heading, ""};
+  return {heading.substr(0, open), heading.substr(start, end - start)};
+}
+
 }  // namespace
 
 std::optional<bool> ReadDirection(std::string_view word) {
@@ -79,13 +96,7 @@ bool IsDirectionRow(const Row& row, const std::vector<size_t>& number_columns) {
 }
 
 std::optional<bool> TakeDirection(std::string& heading) {
-  const size_t open = heading.find_last_of("([");
-  if (open == std::string::npos || open == 0 ||
-      (!heading.ends_with(')') && !heading.ends_with(']'))) {
-    return std::nullopt;
-  }
-  const std::string_view word =
-      std::string_view(heading).substr(open + 1, heading.size() - open - 2);
+  const auto [name, word] = SplitAtLastBrackets(heading);
   // [-] marks a number without a unit.
   // And "flow (maximum)" or "Wartung (Kosten)" says what is measured, not what is wanted.
   const bool is_wish = ReadPlainDirection(AsciiLower(Trimmed(word))) ||
@@ -93,7 +104,7 @@ std::optional<bool> TakeDirection(std::string& heading) {
                        word.ends_with("better") || word.ends_with("eneficial");
   const std::optional<bool> direction =
       word.size() > 1 && is_wish ? ReadDirection(word) : std::nullopt;
-  if (direction) heading = std::string(Trimmed(heading.substr(0, open)));
+  if (direction) heading = std::string(Trimmed(name));
   return direction;
 }
 

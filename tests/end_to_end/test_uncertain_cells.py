@@ -18,6 +18,15 @@ def drawn(result):
     return by_name(result["uncertainty"])
 
 
+@pytest.mark.parametrize("opening, closing", ["（）", "［］", "（)"])
+def test_a_direction_may_stand_in_full_width_brackets(opening, closing, tmp_path):
+    table = "offer,price（EUR）{0}min{1},life{0}max{1}\nA,100 ± 10,3\nB,120,4..6\nC,130,4\n"
+    wide, plain = (rank(tmp_path, table.format(*pair)) for pair in [(opening, closing), "()"])
+    directions = {one["metric"]: one["direction"] for one in wide["objectives"]}
+    assert directions == {"price（EUR）": "MINIMIZE", "life": "MAXIMIZE"}
+    assert (wide["scenarios"], wide["uncertainty"]) == (plain["scenarios"], plain["uncertainty"])
+
+
 def test_the_chance_of_being_first_and_the_regret(tmp_path):
     result = rank(tmp_path, "offer,price\nA,100..140\nB,130\n", "--min", "price")
     a, b = drawn(result)["A"], drawn(result)["B"]
