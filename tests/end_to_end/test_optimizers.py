@@ -293,6 +293,27 @@ def test_a_time_limit_gives_the_best_so_far(tmp_path):
     )
 
 
+@pytest.mark.parametrize("name, optimizer", [("plain", "branch_and_bound"), ("linear", "milp")])
+def test_only_a_picked_optimizer_ends_at_the_limit_of_work(name, optimizer, tmp_path):
+    case = {
+        "model": knapsack(25)["model"],
+        "criteria": [{"haystack": {}}],
+        "objectives": [{"metric": f"haystack.{name}"}],
+    }
+    arguments = write(tmp_path / "case.json", case), plugin("haystack")
+    picked = run(*arguments)
+    search = picked["search"]
+    assert (search["optimizer"], search["picked_by_host"]) == (optimizer, True)
+    assert search["status"] == "BEST_FOUND" and search["gap"] > 0 and not search["cut_short"]
+    [note] = [note for note in picked["notes"] if "limit of work" in note]
+    assert f"optimizer {{ {optimizer} {{}} }}" in note
+    assert run(*arguments, "--threads=1") == picked
+
+    more_nodes = 2 * search["nodes"]
+    named = run(*arguments, *using(f"{optimizer} {{ max_nodes: {more_nodes} }}"))
+    assert named["search"]["nodes"] >= more_nodes and "limit of work" not in str(named["notes"])
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupt_writes_the_best_so_far(number, tmp_path):
     case, log = knapsack(150), tmp_path / "log"
