@@ -15,6 +15,7 @@ find_library(COIN_UTILS_LIBRARY CoinUtils REQUIRED)
 find_library(MD_LIBRARY md REQUIRED)
 find_library(MINIZIP_LIBRARY minizip REQUIRED)
 find_library(MUPARSER_LIBRARY muparser REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
 # The archive of the same protobuf, if there is one, lets the program start sooner.
 cmake_path(GET Protobuf_LIBRARY PARENT_PATH protobuf_folder)

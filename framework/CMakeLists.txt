@@ -7,7 +7,7 @@ steelyard_part(support USES framework/sdk BORROWS google/protobuf/stubs/common.h
 target_include_directories(steelyard_support PUBLIC engine/include)
 steelyard_part(loader USES framework/support schemas LINK Boost::headers ${CMAKE_DL_LIBS})
 steelyard_part(tables USES framework/support LINK pugixml::pugixml ${MINIZIP_LIBRARY})
-steelyard_part(cases USES framework/loader framework/tables)
+steelyard_part(cases USES framework/loader framework/tables LINK ${UTF8PROC_LIBRARY})
 steelyard_part(evaluation USES framework/cases framework/modules)
 steelyard_part(ranking USES framework/support LINK Eigen3::Eigen)
 steelyard_part(uncertainty USES framework/ranking schemas LINK Boost::headers)

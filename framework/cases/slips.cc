@@ -1,10 +1,12 @@
 #include "framework/cases/slips.h"
 
 #include <fmt/core.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <memory>
 #include <set>
 #include <unordered_map>
 
@@ -69,6 +71,16 @@ TimeFrame FrameOf(const Node& settings, const Node& root) {
   return frame;
 }
 
+// Unicode's form NFC. An accented letter may be stored as one character or as a letter and its
+// accent, as in a Mac's file names, and both look the same.
+std::string Composed(const std::string& text) {
+  utf8proc_uint8_t* bytes = nullptr;
+  const utf8proc_ssize_t size = utf8proc_map(reinterpret_cast<const utf8proc_uint8_t*>(text.data()),
+                                             std::ssize(text), &bytes, UTF8PROC_COMPOSE);
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(bytes, std::free);
+  return size < 0 ? text : std::string(bytes, bytes + size);
+}
+
 class SlipFinder {
  public:
   explicit SlipFinder(const Node& root) : root_(root) { Visit(root, {}); }
@@ -76,7 +88,7 @@ class SlipFinder {
   const Slips& slips() const { return slips_; }
 
  private:
-  // The first spelling of each name, by the name without letter case.
+  // The first spelling of each name, by the composed name without letter case.
   using Spellings = std::unordered_map<std::string, const Node*>;
 
   void Visit(const Node& block, const TimeFrame& frame) {
@@ -112,9 +124,17 @@ class SlipFinder {
 
   void Compare(const Node& name, Spellings& spellings) {
     // FoldedName is slow for the hundreds of thousands of names that a large case has.
-    std::string folded = IsAscii(name.text) ? AsciiLower(name.text) : FoldedName(name.text);
+    std::string folded =
+        IsAscii(name.text) ? AsciiLower(name.text) : FoldedName(Composed(name.text));
     const Node& first = *spellings.try_emplace(std::move(folded), &name).first->second;
     if (first.text == name.text || !reported_names_.insert(name.text).second) return;
+    if (Composed(name.text) == Composed(first.text)) {
+      return slips_.Add(
+          name.field, name.place,
+          fmt::format("{} is in another Unicode form here than before; the two look the same "
+                      "but count as two names, so copy one over the other",
+                      Quoted(name.text)));
+    }
     slips_.Add(name.field, name.place,
                fmt::format("{} and {} differ only in letter case, and count as two names; spell "
                            "them alike if they are one",

@@ -8,8 +8,9 @@
 namespace steelyard {
 
 // Warns of times and rates outside their `usual` range, and of names that differ only in letter
-// case. A whole column may share a slip, so each kind gets one warning, at the first place, with a
-// count of the others. Call it before inverses are resolved, so that it quotes what was written.
+// case or in Unicode form. A whole column may share a slip, so each kind gets one warning, at the
+// first place, with a count of the others. Call it before inverses are resolved, so that it quotes
+// what was written.
 void WarnOfSlips(const Node& root, MessageLog& log);
 
 }  // namespace steelyard

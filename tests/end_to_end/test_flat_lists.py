@@ -1,6 +1,7 @@
 """One sheet for a list whose items hold lists: units with modes, and decisions with options."""
 
 import math
+from unicodedata import normalize
 
 import pytest
 
@@ -130,6 +131,19 @@ def test_one_sheet_gives_all_decisions_and_options(table, tmp_path):
     best = run(options_case(tmp_path, table, ignore="vendor"))["scenarios"][0]
     assert best["choices"] == {"pump": "efficient", "control": "drive"}
     assert metric(best, "total.value") == 9000 + 500 * 43
+
+
+@pytest.mark.parametrize("name", ["Kühler", "펌프"])
+def test_a_decision_in_two_unicode_forms_gets_a_warning(name, tmp_path):
+    def warnings(first, second):
+        rows = [f"{normalize(first, name)},a,1,1", f"{normalize(second, name)},b,2,2"]
+        table = "\n".join(["Decision,Option,Price,Energy use", *rows])
+        return run(options_case(tmp_path, table))["warnings"]
+
+    assert warnings("NFC", "NFC") == warnings("NFD", "NFD") == []
+    for forms in [("NFC", "NFD"), ("NFD", "NFC")]:
+        [warning] = warnings(*forms)
+        assert warning.startswith("options.csv:3:") and "another Unicode form" in warning
 
 
 def test_thousands_of_money_become_money_and_other_units_stay(tmp_path):
