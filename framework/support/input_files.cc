@@ -8,6 +8,7 @@
 #include <cstdio>
 #include <cstring>
 
+#include "framework/support/fresh_memory.h"
 #include "framework/support/text.h"
 
 namespace steelyard {
@@ -51,7 +52,7 @@ std::string ReadFile(const fs::path& path, const Place& named_at, size_t largest
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
                                                              std::fclose);
   std::string bytes;
-  bytes.reserve(size);
+  ReserveMapped(bytes, size);
   if (!file || !ReadAll(file.get(), bytes, largest)) throw refusal(std::strerror(errno));
   return bytes;
 }

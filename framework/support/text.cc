@@ -6,12 +6,15 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cctype>
 #include <clocale>
 #include <cmath>
 #include <cwchar>
 #include <cwctype>
 #include <optional>
+
+#include "framework/support/parallel.h"
 
 namespace steelyard {
 namespace {
@@ -134,8 +137,24 @@ bool IsAscii(std::string_view text) {
 }
 
 bool IsValidUtf8(std::string_view text) {
-  return google::protobuf::internal::IsStructurallyValidUTF8(text.data(),
-                                                             static_cast<int>(text.size()));
+  const auto is_valid = [](std::string_view part) {
+    return google::protobuf::internal::IsStructurallyValidUTF8(part.data(),
+                                                               static_cast<int>(part.size()));
+  };
+  constexpr size_t kBytesPerTask = size_t{8} << 20;
+  if (text.size() <= kBytesPerTask) return is_valid(text);
+
+  // No character may be cut in two.
+  const auto cut = [&](size_t task) {
+    size_t at = std::min(task * kBytesPerTask, text.size());
+    while (at > 0 && at < text.size() && !StartsCharacter(text[at])) ++at;
+    return at;
+  };
+  std::atomic<bool> valid = true;
+  ParallelFor(text.size() / kBytesPerTask + 1, [&](size_t task) {
+    if (valid && !is_valid(text.substr(cut(task), cut(task + 1) - cut(task)))) valid = false;
+  });
+  return valid;
 }
 
 std::string WithBadBytesWrittenOut(std::string_view text) {

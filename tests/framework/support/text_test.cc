@@ -70,5 +70,18 @@ TEST(Text, NumbersAndListsReadAsInASentence) {
   EXPECT_EQ(Listed({"a", "b", "c", "d"}, 2), "a, b and 2 more");
 }
 
+// Such a text is checked in parts of 8 MiB.
+TEST(Text, JudgesACharacterAcrossTheEndOfAPart) {
+  constexpr size_t kPart = size_t{8} << 20;
+  std::string text(kPart + 100, 'a');
+  for (size_t at = kPart - 3; at <= kPart; ++at) {
+    text.replace(at, 3, "\u20AC");
+    EXPECT_TRUE(IsValidUtf8(text)) << at;
+    text[at] = 'a';
+    EXPECT_FALSE(IsValidUtf8(text)) << at;
+    text.replace(at, 3, "aaa");
+  }
+}
+
 }  // namespace
 }  // namespace steelyard
