@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
+#include "framework/support/fresh_memory.h"
 #include "framework/support/parallel.h"
 #include "framework/tables/number_notation.h"
+#include "framework/tables/short_decimal.h"
 #include "framework/tables/table.h"
 
 namespace steelyard::tables {
@@ -46,6 +49,39 @@ void RefuseCellsBeyondHeader(const Sheet& sheet, const Layout& layout, uint32_t 
   }
 }
 
+// Reads the cells of one column, downwards.
+class CellReader {
+ public:
+  [[gnu::always_inline]] double Read(const Cell& cell, uint32_t row) {
+    ShortDecimal number{};
+    if (cell.typed_number || cell.format != CellFormat::kPlain ||
+        !ReadShortDecimal(cell.text, number))
+      return ReadInFull(cell, row);
+
+    // The evidence is the first cell of each kind. A later one is only counted.
+    const uint32_t kind = 1U << ((number.has_point ? 1 : 0) + (number.may_be_thousands ? 2 : 0) +
+                                 (number.is_zero ? 4 : 0));
+    if ((kinds_seen_ & kind) == 0) {
+      kinds_seen_ |= kind;
+      return ReadInFull(cell, row);
+    }
+    ++evidence_.number_count;
+    return number.value;
+  }
+
+  const NotationEvidence& evidence() const { return evidence_; }
+
+ private:
+  [[gnu::noinline]] double ReadInFull(const Cell& cell, uint32_t row) {
+    const NumberReadings readings = ReadNumber(cell);
+    evidence_.Add(cell, readings, row);
+    return std::isnan(readings.with_point) ? readings.with_comma : readings.with_point;
+  }
+
+  uint32_t kinds_seen_ = 0;
+  NotationEvidence evidence_;
+};
+
 // Fills the values, taking the point for the decimal mark wherever a cell allows that. Returns the
 // evidence of each column.
 std::vector<NotationEvidence> ReadAssumingPoints(const Sheet& sheet, const Layout& layout,
@@ -55,21 +91,21 @@ std::vector<NotationEvidence> ReadAssumingPoints(const Sheet& sheet, const Layou
   ParallelFor(width, [&](size_t j) { columns[j].values.resize(rows.size()); });
 
   // Each task gathers its own evidence, so the threads need no lock.
-  std::vector<std::vector<NotationEvidence>> by_task(TaskCount(rows),
-                                                     std::vector<NotationEvidence>(width));
+  std::vector<std::vector<CellReader>> by_task(TaskCount(rows), std::vector<CellReader>(width));
   ForEachRow(sheet, rows, kMostColumns, [&](size_t task, size_t i, const Row& row) {
-    for (size_t j = 0; j < width; ++j) {
-      const NumberReadings readings = ReadNumber(row[j]);
-      by_task[task][j].Add(row[j], readings, rows[i]);
-      columns[j].values[i] =
-          std::isnan(readings.with_point) ? readings.with_comma : readings.with_point;
+    const uint32_t index = rows[i];
+    const std::span<CellReader> readers = by_task[task];
+    const std::span<const Cell> cells = row.cells;
+    for (size_t j = 0; j < readers.size(); ++j) {
+      columns[j].values[i] = j < cells.size() ? readers[j].Read(cells[j], index)
+                                              : std::numeric_limits<double>::quiet_NaN();
     }
-    RefuseCellsBeyondHeader(sheet, layout, rows[i], row);
+    RefuseCellsBeyondHeader(sheet, layout, index, row);
   });
 
   std::vector<NotationEvidence> evidence(width);
-  for (const std::vector<NotationEvidence>& task : by_task) {
-    for (size_t j = 0; j < width; ++j) evidence[j].Append(task[j]);
+  for (const std::vector<CellReader>& task : by_task) {
+    for (size_t j = 0; j < width; ++j) evidence[j].Append(task[j].evidence());
   }
   return evidence;
 }
@@ -108,7 +144,9 @@ std::vector<NumberColumn> ReadNumberColumns(const Sheet& sheet, const Layout& la
 
 std::vector<std::string> ReadTextColumn(const Sheet& sheet, const std::vector<uint32_t>& rows,
                                         size_t column, bool only_shown) {
-  std::vector<std::string> texts(rows.size());
+  std::vector<std::string> texts;
+  ReserveMapped(texts, rows.size());
+  texts.resize(rows.size());
   ForEachRow(sheet, rows, column, [&](size_t, size_t i, const Row& row) {
     if (row[column].format == CellFormat::kUncomputed && !only_shown)
       throw InputError(sheet.PlaceOf(rows[i], column), kUncomputedFormula);

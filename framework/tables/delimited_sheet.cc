@@ -2,6 +2,8 @@
 // million rows cost little more memory than the file.
 
 #include <algorithm>
+#include <bit>
+#include <cstring>
 #include <map>
 
 #include "framework/support/text.h"
@@ -11,6 +13,25 @@ namespace steelyard::tables {
 namespace {
 
 constexpr size_t kNone = std::string_view::npos;
+
+constexpr size_t kStretch = 64;
+
+// Bit i is set if byte i of a stretch is `wanted` (Warren, Hacker's Delight, 6-1).
+uint64_t PlacesOf(char wanted, const char* stretch) {
+  constexpr uint64_t kOnes = 0x0101010101010101, kLowBits = 0x7F * kOnes;
+  uint64_t places = 0;
+#pragma GCC unroll 8
+  for (size_t at = 0; at < kStretch; at += 8) {
+    uint64_t word = 0;
+    std::memcpy(&word, stretch + at, 8);
+    if (std::endian::native == std::endian::big) word = __builtin_bswap64(word);
+    word ^= static_cast<uint8_t>(wanted) * kOnes;
+    const uint64_t zero_bytes = ~(((word & kLowBits) + kLowBits) | word | kLowBits);
+    // The product gathers the top bits of the eight bytes in its own top byte.
+    places |= (zero_bytes * 0x0002040810204081) >> 56 << at;
+  }
+  return places;
+}
 
 // The index of the quote that closes the one at `open`, or kNone.
 size_t ClosingQuote(std::string_view text, size_t open) {
@@ -85,9 +106,15 @@ class DelimitedSheet : public Sheet {
   void Read(size_t row, Row& out) const override { ReadUpTo(row, kMostColumns, out); }
 
   void ReadUpTo(size_t row, size_t column, Row& out) const override {
-    out.cells.clear();
     if (!out.storage.empty()) out.storage.clear();
     const std::string_view record(text_.data() + starts_[row], starts_[row + 1] - starts_[row] - 1);
+    out.cells.clear();
+    // A shorter record cannot have too many cells.
+    const bool is_ordinary =
+        record.size() < kMostColumns && starts_[row + 1] + kStretch <= text_.size();
+    if (column >= kMostColumns && is_ordinary && record.find('"') == kNone)
+      return SplitUnquoted(record, out.cells);
+
     for (size_t at = 0; at <= record.size() && out.cells.size() <= column; ++at) {
       if (out.cells.size() == kMostColumns)
         throw InputError({place().source, LineOf(row)}, "a table can have at most 16,384 columns");
@@ -101,13 +128,35 @@ class DelimitedSheet : public Sheet {
       if (quoted && SkipSpaces(record, close + 1) == at) {
         text = Unescaped(record.substr(open + 1, close - open - 1), out);
       }
-      // The mark that keeps a spreadsheet from running it.
-      if (text.starts_with('\'') && LooksLikeFormula(text)) text.remove_prefix(1);
-      out.cells.emplace_back().text = Trimmed(text);
+      out.cells.emplace_back().text = Bare(text);
     }
   }
 
  private:
+  [[gnu::always_inline]] static std::string_view Bare(std::string_view text) {
+    // The mark that keeps a spreadsheet from running it.
+    if (text.starts_with('\'') && LooksLikeFormula(text)) text.remove_prefix(1);
+    return Trimmed(text);
+  }
+
+  // A test of each byte would be a branch that the cells' lengths make unpredictable. A stretch of
+  // bytes after the record must be there to read.
+  void SplitUnquoted(std::string_view record, std::vector<Cell>& cells) const {
+    const char* start = record.data();
+    const auto end_cell = [&](const char* end) __attribute__((always_inline)) {
+      cells.emplace_back().text = Bare({start, end});
+      start = end + 1;
+    };
+    for (size_t at = 0; at < record.size(); at += kStretch) {
+      uint64_t places = PlacesOf(delimiter_, record.data() + at);
+      if (const size_t left = record.size() - at; left < kStretch)
+        places &= (uint64_t{1} << left) - 1;
+      for (; places != 0; places &= places - 1)
+        end_cell(record.data() + at + std::countr_zero(places));
+    }
+    end_cell(record.data() + record.size());
+  }
+
   size_t SkipSpaces(std::string_view text, size_t at) const {
     while (at < text.size() && text[at] == ' ' && delimiter_ != ' ') ++at;
     return at;
@@ -129,6 +178,13 @@ class DelimitedSheet : public Sheet {
   void IndexRecords(size_t start) {
     const std::string_view text = text_;
     uint32_t line = start > 0 ? 2 : 1;
+    // A guess from the first lines saves copying as the lists grow.
+    const std::string_view sample = text.substr(0, 1 << 16);
+    const size_t likely_rows = std::min<size_t>(
+        kMostRows, (std::ranges::count(sample, '\n') + 1) * text.size() / sample.size());
+    starts_.reserve(likely_rows + likely_rows / 8);
+    lines_.reserve(starts_.capacity());
+
     size_t quote = text.find('"', start);
     while (start < text.size()) {
       if (starts_.size() == kMostRows)

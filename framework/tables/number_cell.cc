@@ -83,10 +83,16 @@ double ReadWith(std::string_view text, char decimal_mark, bool percent) {
 
 // Names such as P101 are common, and need not go through the whole grammar to be refused.
 bool StartsLikeAName(std::string_view text) {
-  return std::isalpha(static_cast<unsigned char>(text[0])) != 0 &&
-         std::ranges::none_of(kUnits, [&](std::string_view unit) {
-           return unit[0] == text[0] && text.starts_with(unit);
-         });
+  static constexpr auto kStartsUnit = [] {
+    std::array<bool, 256> starts{};
+    for (const std::string_view unit : kUnits) starts[static_cast<unsigned char>(unit[0])] = true;
+    return starts;
+  }();
+  const auto first = static_cast<unsigned char>(text[0]);
+  const auto leads = [&](std::string_view unit) {
+    return unit[0] == text[0] && text.starts_with(unit);
+  };
+  return std::isalpha(first) != 0 && (!kStartsUnit[first] || std::ranges::none_of(kUnits, leads));
 }
 
 // The zeros of full-width, Arabic, Persian and Devanagari digits. The others differ in the last
