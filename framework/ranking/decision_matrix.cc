@@ -32,7 +32,24 @@ Extent::Extent(const Column& column)
       has_ends_(column.ends.has_value()),
       least_(column.values.front()),
       most_(least_) {
-  for (const double value : column.values) {
+  // Lanes that do not wait for each other.
+  constexpr size_t kLanes = 8;
+  const std::span<const double> values = column.values;
+  size_t i = 0;
+  if (values.size() >= 8 * kLanes) {
+    std::array<double, kLanes> lows, highs;
+    lows.fill(least_);
+    highs.fill(most_);
+    for (; i + kLanes <= values.size(); i += kLanes) {
+      for (size_t lane = 0; lane < kLanes; ++lane) {
+        lows[lane] = std::min(lows[lane], values[i + lane]);
+        highs[lane] = std::max(highs[lane], values[i + lane]);
+      }
+    }
+    least_ = std::ranges::min(lows);
+    most_ = std::ranges::max(highs);
+  }
+  for (const double value : values.subspan(i)) {
     least_ = std::min(least_, value);
     most_ = std::max(most_, value);
   }

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "framework/ranking/merit_order.h"
 #include "framework/ranking/weights.h"
-#include "framework/support/parallel.h"
 #include "framework/support/text.h"
 
 namespace steelyard::ranking {
@@ -18,6 +18,13 @@ std::vector<Normalization> NormalizationsOf(Method method) {
   return {};
 }
 
+std::vector<Extent> ExtentsOf(const DecisionMatrix& matrix) {
+  const double any = 0;
+  std::vector<Extent> extents(matrix.columns.size(), Extent({.values = {&any, 1}}));
+  ForEachColumn(matrix, [&](size_t j) { extents[j] = Extent(matrix.columns[j]); });
+  return extents;
+}
+
 void ChooseDefaultWeighting(const DecisionMatrix& matrix, Options& options,
                             std::vector<std::string>& warnings) {
   const bool all_have_a_zero = std::ranges::none_of(
@@ -25,8 +32,10 @@ void ChooseDefaultWeighting(const DecisionMatrix& matrix, Options& options,
   options.weighting = all_have_a_zero ? Weighting::kEntropy : Weighting::kEntropyMinmax;
   if (!all_have_a_zero) return;
 
-  for (const Column& column : matrix.columns) {
-    if (std::ranges::none_of(column.values, [](double value) { return value < 0; })) continue;
+  const std::vector<Extent> extents = ExtentsOf(matrix);
+  for (size_t j = 0; j < extents.size(); ++j) {
+    if (extents[j].least() >= 0) continue;
+    const Column& column = matrix.columns[j];
     options.weighting = Weighting::kEntropyMinmax;
     warnings.push_back(
         column.name +
@@ -64,10 +73,11 @@ void WarnOfMisleadingColumns(const DecisionMatrix& matrix, Ranking& ranking) {
   const Options& options = ranking.options;
   const bool stretches = options.normalization == Normalization::kMinmax ||
                          options.method == Method::kVikor || options.method == Method::kPromethee;
+  const std::vector<Extent> extents = ExtentsOf(matrix);
   size_t constant = 0;
   for (size_t j = 0; j < count; ++j) {
     const Column& column = matrix.columns[j];
-    const Extent extent(column);
+    const Extent& extent = extents[j];
     const double range = extent.most() - extent.least();
     if (extent.IsConstant()) {
       ++constant;
@@ -99,34 +109,16 @@ void WarnOfMisleadingColumns(const DecisionMatrix& matrix, Ranking& ranking) {
     warnings.emplace_back("no objective tells the scenarios apart, so all tie");
 }
 
-std::vector<std::pair<double, uint32_t>> SortedByMerit(const std::vector<double>& merits) {
-  std::vector<std::pair<double, uint32_t>> sorted(merits.size());
-  for (uint32_t row = 0; row < sorted.size(); ++row) sorted[row] = {merits[row], row};
-  const auto better = [](const auto& a, const auto& b) { return a.first > b.first; };
-  constexpr size_t kRowsWorthAThread = 50'000;
-  if (sorted.size() < kRowsWorthAThread) {
-    std::ranges::sort(sorted, better);
-    return sorted;
-  }
-  const auto middle = sorted.begin() + std::ssize(sorted) / 2;
-  std::ranges::nth_element(sorted, middle, better);
-  ParallelFor(2, [&](size_t half) {
-    std::sort(half == 0 ? sorted.begin() : middle, half == 0 ? middle : sorted.end(), better);
-  });
-  return sorted;
-}
-
 void AssignRanks(Ranking& ranking) {
-  const auto sorted = SortedByMerit(ranking.merits);
-  ranking.ranks.resize(sorted.size());
-  ranking.order.reserve(sorted.size());
-  for (size_t leader = 0, next = 0; leader < sorted.size(); leader = next) {
-    for (; next < sorted.size() && sorted[leader].first - sorted[next].first <= ranking.tie_gap;
-         ++next) {
-      ranking.ranks[sorted[next].second] = static_cast<uint32_t>(leader + 1);
-      ranking.order.push_back(sorted[next].second);
-    }
-    std::sort(ranking.order.begin() + static_cast<ptrdiff_t>(leader), ranking.order.end());
+  const std::vector<double>& merits = ranking.merits;
+  std::vector<uint32_t>& order = ranking.order = RowsByMerit(merits);
+  ranking.ranks.resize(order.size());
+  for (size_t leader = 0, next = 0; leader < order.size(); leader = next) {
+    const double best = merits[order[leader]];
+    do {
+      ranking.ranks[order[next++]] = static_cast<uint32_t>(leader + 1);
+    } while (next < order.size() && best - merits[order[next]] <= ranking.tie_gap);
+    if (next - leader > 1) std::sort(order.data() + leader, order.data() + next);
   }
 }
 

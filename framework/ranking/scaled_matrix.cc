@@ -124,9 +124,10 @@ ScaledMatrix::ScaledMatrix(const DecisionMatrix& original)
     : original_(original),
       changed_values_(original.columns.size()),
       stand_ins_(original.columns.size()) {
+  ForEachColumn(original,
+                [&](size_t j) { stand_ins_[j] = StandInForInfinity(original.columns[j]); });
   for (size_t j = 0; j < original.columns.size(); ++j) {
     const Column& column = original.columns[j];
-    stand_ins_[j] = StandInForInfinity(column);
     const bool stays = !stand_ins_[j] && !column.logarithmic && !column.target && !column.ends;
     if (stays || column.values.empty()) continue;
 

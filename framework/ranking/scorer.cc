@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "framework/ranking/promethee.h"
+#include "framework/support/parallel.h"
 
 namespace steelyard::ranking {
 namespace {
@@ -120,9 +121,9 @@ Parts PartsOf(const DecisionMatrix& matrix, size_t column, const Options& option
   if (by_minmax && matrix.columns[column].ends) {
     parts.best = 1;
   } else {
-    const auto [least, most] = std::ranges::minmax(parts.values);
-    parts.worst = least;
-    parts.best = most;
+    const Extent extent({.values = parts.values});
+    parts.worst = extent.least();
+    parts.best = extent.most();
   }
   return parts;
 }
@@ -203,22 +204,30 @@ double Scorer::AdditiveMerits(std::span<const double> weights, std::vector<doubl
 }
 
 double Scorer::TopsisMerits(std::span<const double> weights, std::vector<double>& merits) const {
-  std::vector<double> to_best(merits.size());
-  for (size_t j = 0; j < parts_.size(); ++j) {
-    const double weight = weights[j], best = best_[j], worst = worst_[j];
-    const double* parts = parts_[j].data();
-    for (size_t i = 0; i < merits.size(); ++i) {
-      const double below = weight * (best - parts[i]);
-      const double above = weight * (parts[i] - worst);
-      to_best[i] += below * below;
-      merits[i] += above * above;
+  // So few that their sums stay in the cache from one column to the next.
+  constexpr size_t kRowsPerTask = 8192;
+  const auto score = [&](size_t task) {
+    const size_t first = task * kRowsPerTask;
+    const size_t count = std::min(kRowsPerTask, merits.size() - first);
+    double* own = merits.data() + first;
+    std::vector<double> to_best(count);
+    for (size_t j = 0; j < parts_.size(); ++j) {
+      const double weight = weights[j], best = best_[j], worst = worst_[j];
+      const double* parts = parts_[j].data() + first;
+      for (size_t i = 0; i < count; ++i) {
+        const double below = weight * (best - parts[i]);
+        const double above = weight * (parts[i] - worst);
+        to_best[i] += below * below;
+        own[i] += above * above;
+      }
     }
-  }
-  for (size_t i = 0; i < merits.size(); ++i) {
-    const double to_worst = std::sqrt(merits[i]);
-    const double both = to_worst + std::sqrt(to_best[i]);
-    merits[i] = both > 0 ? to_worst / both : 0.5;
-  }
+    for (size_t i = 0; i < count; ++i) {
+      const double to_worst = std::sqrt(own[i]);
+      const double both = to_worst + std::sqrt(to_best[i]);
+      own[i] = both > 0 ? to_worst / both : 0.5;
+    }
+  };
+  ParallelFor((merits.size() + kRowsPerTask - 1) / kRowsPerTask, std::cref(score));
   return 1;
 }
 
