@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace steelyard {
 
@@ -29,9 +30,20 @@ std::vector<size_t> Outcome::KeyMetrics() const {
 }
 
 std::optional<uint32_t> Outcome::RowNamed(const std::string& name) const {
-  // In the order of rank, since most rows that are asked for are among the best.
-  const auto row = std::ranges::find_if(order, [&](uint32_t one) { return names[one] == name; });
-  return row != order.end() ? std::optional(*row) : std::nullopt;
+  const auto best_among = [&](std::span<const uint32_t> rows) {
+    const auto row = std::ranges::find_if(rows, [&](uint32_t one) { return names[one] == name; });
+    return row != rows.end() ? std::optional(*row) : std::nullopt;
+  };
+  // Most rows that are asked for are among the best.
+  constexpr size_t kFirstRows = 1000;
+  if (order.size() <= kFirstRows) return best_among(order);
+  if (const auto row = best_among(std::span(order).first(kFirstRows))) return row;
+
+  // The names are far quicker to walk as they lie in memory. Only twins need the order of rank.
+  const auto first = std::ranges::find(names, name);
+  if (first == names.end()) return std::nullopt;
+  if (std::find(first + 1, names.end(), name) != names.end()) return best_among(order);
+  return static_cast<uint32_t>(first - names.begin());
 }
 
 uint32_t Outcome::LeadingRow() const {

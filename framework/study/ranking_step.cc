@@ -99,9 +99,11 @@ void AppendUnranked(Outcome& outcome) {
 void RankContenders(const RankingRequest& request, const Contenders& contenders, Outcome& outcome) {
   const ranking::ScaledMatrix scaled(contenders.matrix);
   const ranking::Ranking ranking = ranking::Rank(scaled, request.options);
-  outcome.order.reserve(outcome.names.size());
+  outcome.order = ranking.order;
+  if (!outcome.reasons.empty()) {
+    for (uint32_t& row : outcome.order) row = contenders.rows[row];
+  }
   for (size_t i = 0; i < ranking.order.size(); ++i) {
-    outcome.order.push_back(contenders.rows[ranking.order[i]]);
     outcome.ranks[contenders.rows[i]] = ranking.ranks[i];
     outcome.scores[contenders.rows[i]] = ranking.scores[i];
   }
