@@ -1,4 +1,9 @@
+#include <fcntl.h>
+
 #include <algorithm>
+#include <condition_variable>
+#include <mutex>
+#include <span>
 
 #include "framework/output/csv_sink.h"
 #include "framework/output/spreadsheet.h"
@@ -7,13 +12,101 @@
 #include "framework/support/text.h"
 
 namespace steelyard {
+namespace {
+
+// Makes the lines of some rows. In the order of rank, each of their cells is a cache miss.
+class CsvBlockMaker {
+ public:
+  explicit CsvBlockMaker(const Outcome& outcome) : outcome_(outcome) {}
+
+  // Valid until the next call.
+  std::string_view LinesOf(std::span<const uint32_t> rows) {
+    // Column by column, the misses overlap, and stay within a few pages.
+    const size_t width = outcome_.metrics.size();
+    values_.resize(rows.size() * width);
+    for (size_t j = 0; j < width; ++j) {
+      const double* column = outcome_.metrics[j].data();
+      for (size_t i = 0; i < rows.size(); ++i) values_[i * width + j] = column[rows[i]];
+    }
+
+    constexpr size_t kRowsAhead = 8;
+    sink_.Clear();
+    for (size_t i = 0; i < rows.size(); ++i) {
+      if (i + kRowsAhead < rows.size()) Prefetch(rows[i + kRowsAhead]);
+      EmitRow(outcome_, rows[i], sink_,
+              [own = values_.data() + i * width](size_t j) { return own[j]; });
+      sink_.EndRow();
+    }
+    return sink_.text();
+  }
+
+ private:
+  // GCC drops a call that does nothing but prefetch.
+  [[gnu::always_inline]] void Prefetch(size_t row) const {
+    __builtin_prefetch(&outcome_.ranks[row]);
+    __builtin_prefetch(&outcome_.names[row]);
+    __builtin_prefetch(&outcome_.scores[row]);
+    for (const ChoiceColumn& column : outcome_.choices) {
+      if (column.picks.empty()) __builtin_prefetch(&column.labels[row]);
+    }
+  }
+
+  const Outcome& outcome_;
+  std::vector<double> values_;
+  CsvSink sink_;
+};
+
+// Each thread takes the next block, makes it, and writes it when its turn has come. The threads so
+// fall out of step, and one writes while the others make.
+void WriteCsvRows(const Outcome& outcome, std::FILE* stream) {
+  constexpr size_t kCellsPerBlock = 50'000, kMostThreads = 8;
+  const size_t block_rows =
+      1 + kCellsPerBlock / (3 + outcome.choices.size() + outcome.metrics.size());
+  const size_t block_count = (outcome.order.size() + block_rows - 1) / block_rows;
+  size_t taken = 0, written = 0;
+  bool failed = false;
+  std::mutex mutex;
+  std::condition_variable turn;
+
+  const auto work = [&] {
+    CsvBlockMaker maker(outcome);
+    std::unique_lock lock(mutex);
+    while (!failed && taken < block_count) {
+      const size_t block = taken++;
+      lock.unlock();
+      const auto rest = std::span(outcome.order).subspan(block * block_rows);
+      const std::string_view lines = maker.LinesOf(rest.first(std::min(rest.size(), block_rows)));
+      lock.lock();
+      turn.wait(lock, [&] { return failed || written == block; });
+      if (failed) return;
+      Write(stream, lines);
+      // The disk may as well start now, so that the sync at the end has little to wait for. That
+      // sync also reports any error.
+      if (block + 1 < block_count) sync_file_range(fileno(stream), 0, 0, SYNC_FILE_RANGE_WRITE);
+      ++written;
+      turn.notify_all();
+    }
+  };
+  ParallelFor(std::min(block_count, kMostThreads), [&](size_t) {
+    try {
+      work();
+    } catch (...) {
+      const std::lock_guard lock(mutex);
+      failed = true;
+      turn.notify_all();
+      throw;
+    }
+  });
+}
+
+}  // namespace
 
 void WriteCsv(const Outcome& outcome, std::FILE* stream) {
   CsvSink header;
   EmitHeadings(outcome, header);
   header.EndRow();
   // Without a byte-order mark Excel takes the file for the local code page.
-  const bool ascii = IsAscii(header.text) && std::ranges::all_of(outcome.names, IsAscii) &&
+  const bool ascii = IsAscii(header.text()) && std::ranges::all_of(outcome.names, IsAscii) &&
                      std::ranges::all_of(outcome.choices,
                                          [](const ChoiceColumn& column) {
                                            return std::ranges::all_of(column.labels, IsAscii);
@@ -22,46 +115,8 @@ void WriteCsv(const Outcome& outcome, std::FILE* stream) {
                        return !HasLabelColumns(outcome) || IsAscii(entry.reason());
                      });
   if (!ascii) Write(stream, "\xEF\xBB\xBF");
-  Write(stream, header.text);
-
-  // Lines are made in the order in which the values lie in memory, and only then put in rank order:
-  // that is one cache miss for each row, instead of one for each cell.
-  constexpr size_t kRowsPerPiece = 65536;
-  constexpr size_t kRowsPerBlock = 4096;
-  const std::vector<uint32_t>& order = outcome.order;
-  std::vector<std::string> pieces((order.size() + kRowsPerPiece - 1) / kRowsPerPiece);
-  std::vector<std::string_view> lines(order.size());
-  ParallelFor(pieces.size(), [&](size_t piece) {
-    thread_local CsvSink per_thread;
-    CsvSink& sink = per_thread;
-    sink.text.clear();
-    const size_t first = piece * kRowsPerPiece;
-    std::vector<size_t> starts = {0};
-    for (size_t row = first; row < std::min(first + kRowsPerPiece, order.size()); ++row) {
-      EmitRow(outcome, row, sink);
-      sink.EndRow();
-      starts.push_back(sink.text.size());
-    }
-    const std::string_view kept = pieces[piece] = sink.text;
-    for (size_t i = 0; i + 1 < starts.size(); ++i)
-      lines[first + i] = kept.substr(starts[i], starts[i + 1] - starts[i]);
-  });
-  std::vector<std::string> blocks(16);
-  for (size_t first = 0; first < order.size(); first += blocks.size() * kRowsPerBlock) {
-    ParallelFor(blocks.size(), [&](size_t i) {
-      std::string block = std::move(blocks[i]);
-      block.clear();
-      const size_t start = std::min(first + i * kRowsPerBlock, order.size());
-      std::vector<std::string_view> own(std::min(kRowsPerBlock, order.size() - start));
-      for (size_t k = 0; k < own.size(); ++k) own[k] = lines[order[start + k]];
-      for (size_t k = 0; k < own.size(); ++k) {
-        __builtin_prefetch(own[std::min(k + 8, own.size() - 1)].data());
-        block += own[k];
-      }
-      blocks[i] = std::move(block);
-    });
-    for (const std::string& block : blocks) Write(stream, block);
-  }
+  Write(stream, header.text());
+  WriteCsvRows(outcome, stream);
 }
 
 }  // namespace steelyard

@@ -36,15 +36,16 @@ void EmitHeadings(const Outcome& outcome, Sink& sink) {
   sink.Text("remark");
 }
 
-template <class Sink>
-void EmitRow(const Outcome& outcome, size_t row, Sink& sink) {
+// metric(j) is outcome.metrics[j][row], for a caller that has it nearer at hand.
+template <class Sink, class Metric>
+void EmitRow(const Outcome& outcome, size_t row, Sink& sink, const Metric& metric) {
   const bool ranked = outcome.ranks[row] > 0;
   ranked ? sink.Number(outcome.ranks[row]) : sink.Blank();
   sink.Text(outcome.names[row]);
   ranked ? sink.Number(outcome.scores[row]) : sink.Blank();
   for (const ChoiceColumn& column : outcome.choices) sink.Text(column[row]);
-  for (const std::vector<double>& column : outcome.metrics) {
-    const double value = column[row];
+  for (size_t j = 0, count = outcome.metrics.size(); j < count; ++j) {
+    const double value = metric(j);
     if (std::isfinite(value)) {
       sink.Number(value);
     } else {
@@ -55,6 +56,11 @@ void EmitRow(const Outcome& outcome, size_t row, Sink& sink) {
   if (!HasLabelColumns(outcome)) return;
   sink.Text(outcome.LabelOfRow(row));
   sink.Text(PartInRecommendation(outcome, row));
+}
+
+template <class Sink>
+void EmitRow(const Outcome& outcome, size_t row, Sink& sink) {
+  EmitRow(outcome, row, sink, [&](size_t j) { return outcome.metrics[j][row]; });
 }
 
 }  // namespace steelyard

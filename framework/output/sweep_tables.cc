@@ -176,8 +176,8 @@ void WriteSweepCsv(const proto::Result& result, std::FILE* stream) {
   EmitSweep(result, sink);
   sink.EndRow();
   // Without a byte-order mark Excel takes the file for the local code page.
-  if (!IsAscii(sink.text)) Write(stream, "\xEF\xBB\xBF");
-  Write(stream, sink.text);
+  if (!IsAscii(sink.text())) Write(stream, "\xEF\xBB\xBF");
+  Write(stream, sink.text());
 }
 
 void AddSweepSheets(const proto::Result& result, Workbook& book) {

@@ -41,7 +41,7 @@ class CsvStream : public TableStream {
   }
   void EndRow() override {
     sink_.EndRow();
-    if (sink_.text.size() >= kStreamBlock) WriteBlock();
+    if (sink_.text().size() >= kStreamBlock) WriteBlock();
   }
   void Close() override {
     WriteBlock();
@@ -52,9 +52,9 @@ class CsvStream : public TableStream {
 
  private:
   void WriteBlock() {
-    ascii_ = ascii_ && IsAscii(sink_.text);
-    Write(stream_, sink_.text);
-    sink_.text.clear();
+    ascii_ = ascii_ && IsAscii(sink_.text());
+    Write(stream_, sink_.text());
+    sink_.Clear();
   }
 
   std::FILE* stream_;
