@@ -185,8 +185,16 @@ def ranking(scratch: Path) -> None:
         f"a million rows, CSV to CSV: {own.seconds:.2f} s against {peer.seconds:.2f} s",
         peer.seconds / own.seconds,
         "x",
-        least=8,
+        least=15,
     )
+    # Steelyard waits until its output is on the disk, which cp and pandas do not.
+    copy = scratch / "copy.csv"
+    for what, copying in [
+        ("cp", timed("cp", "--reflink=never", table, copy)),
+        ("a copy that is synced", timed("dd", f"if={table}", f"of={copy}", "bs=4M", "conv=fsync")),
+    ]:
+        took = copying.seconds
+        report(f"  time against {what}: {took:.2f} s", own.seconds / took, "x")
     report(
         f"  memory: {own.megabytes:.0f} MB against {peer.megabytes:.0f} MB",
         own.megabytes / peer.megabytes,
