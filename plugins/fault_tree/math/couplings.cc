@@ -4,6 +4,15 @@
 
 namespace steelyard::numerics::fault_trees {
 
+std::vector<uint32_t> CountUses(const Tree& tree, const std::vector<uint32_t>& outputs) {
+  std::vector<uint32_t> uses(tree.size());
+  for (const Element& element : tree.elements) {
+    for (const uint32_t input : element.inputs) ++uses[input];
+  }
+  for (const uint32_t output : outputs) ++uses[output];
+  return uses;
+}
+
 std::vector<uint32_t> Spread(const InputLists& edges, std::vector<uint32_t> open,
                              std::vector<bool>& marks) {
   std::vector<uint32_t> reached;

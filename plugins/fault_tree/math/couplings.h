@@ -19,6 +19,9 @@ struct Couplings {
   InputLists causes;
 };
 
+// For each element, how often it is an input or one of the `outputs`.
+std::vector<uint32_t> CountUses(const Tree& tree, const std::vector<uint32_t>& outputs);
+
 // Marks all that `open` reaches through `edges` and that has no mark yet, and returns it. The
 // caller keeps the marks, so that a call for each dynamic gate costs only as much as it reaches.
 std::vector<uint32_t> Spread(const InputLists& edges, std::vector<uint32_t> open,

@@ -7,11 +7,7 @@
 namespace steelyard::numerics::fault_trees {
 
 void Machine::FindTwins() {
-  std::vector<size_t> uses(tree_.size());
-  for (const Element& element : tree_.elements) {
-    for (const uint32_t input : element.inputs) ++uses[input];
-  }
-  for (const uint32_t output : outputs_) ++uses[output];
+  const std::vector<uint32_t> uses = CountUses(tree_, outputs_);
   for (const Element& gate : tree_.elements) {
     if (gate.kind != Element::kVote) continue;
     std::map<std::tuple<Life::Kind, double, double, uint32_t, double>, std::vector<uint32_t>> alike;
