@@ -48,6 +48,8 @@ class Explorer {
       state = std::move(instant.successors[0]);
       instant = machine_.Next(state);
     }
+    machine_.GatherPools(state);
+    machine_.DealPools(state);
     const auto [entry, fresh] = nodes_.try_emplace(state);
     if (!fresh) return Reached(entry->second);
     // A state of a large cluster counts as several, so that the limit bounds the memory.

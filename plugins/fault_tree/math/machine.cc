@@ -22,7 +22,10 @@ Machine::Machine(const Cluster& cluster, Lives lives, const Settings& settings, 
     if (element.kind == Element::kDependency) dependencies_.push_back(index);
     if (element.IsRestriction()) restrictions_.push_back(index);
   }
-  if (merge_twins && state_reduction_) FindTwins();
+  if (merge_twins && state_reduction_) {
+    FindTwins();
+    FindPools();
+  }
   if (settings.order_reduction) FindRaces();
 }
 
@@ -212,7 +215,7 @@ Machine::Status Machine::Claim(State& state, uint32_t gate) {
     const uint32_t spare = inputs[place];
     if (IsAvailable(state[spare])) {
       state[spare] |= kClaimed;
-      state[gate] = static_cast<char16_t>((state[gate] & ~kCount) | place);
+      SetCount(state[gate], place);
       just_claimed_.push_back(spare);
       return kOpen;
     }

@@ -60,6 +60,14 @@ class Machine {
   // Whether two gates have so far wanted one spare in the same instant. The earlier element got it.
   bool met_claim_tie() const { return met_claim_tie_; }
 
+  // Sets of identical events under one gate, whose words are kept in order.
+  const InputLists& twins() const { return twins_; }
+
+  // Forgets which spare of a pool is which. That is no state to go on from, until the spares in use
+  // have been dealt out to their gates again.
+  void GatherPools(State& state) const;
+  void DealPools(State& state) const;
+
  private:
   enum Status : uint8_t {
     // It has not failed, and still can.
@@ -69,6 +77,16 @@ class Machine {
     kFailSafe,
     // It has done its work, or no output depends on it any more.
     kIgnored
+  };
+
+  struct Pool {
+    struct User {
+      uint32_t gate;
+      // Of the pool among its inputs.
+      uint32_t first_place;
+    };
+    std::vector<uint32_t> spares;
+    std::vector<User> users;
   };
 
   // An element's word has a count in bits 0 to 11, its status in bits 12 and 13, and two flags.
@@ -84,6 +102,9 @@ class Machine {
 
   static Status StatusOf(char16_t word) { return static_cast<Status>(word >> kStatusShift & 3); }
   static bool Has(char16_t word, char16_t flag) { return (word & flag) != 0; }
+  static void SetCount(char16_t& word, size_t count) {
+    word = static_cast<char16_t>((word & ~kCount) | count);
+  }
   // Forgets the rest, so that more states are equal. A spare that cannot fail stays claimed.
   static void Decide(char16_t& word, Status status) {
     const int claim = status == kFailSafe ? word & kClaimed : 0;
@@ -120,14 +141,18 @@ class Machine {
   void Reduce(State& state);
   void SortTwins(State& state) const;
 
+  // spare_pools.cc
+  void FindPools();
+  static bool DrawsOn(const State& state, const Pool& pool, Pool::User user);
+
   const Tree& tree_;
   const std::vector<uint32_t>& outputs_;
   Lives lives_;
   bool state_reduction_;
   Couplings couplings_;
   std::vector<uint32_t> events_, timed_events_, gates_, spares_, dependencies_, restrictions_;
-  // Sets of identical events under one gate, which may swap their words.
   InputLists twins_;
+  std::vector<Pool> pools_;
   // For each event, the elements where order matters that its failure can reach; empty if unused.
   std::vector<boost::dynamic_bitset<>> races_;
 
