@@ -1,6 +1,7 @@
 #include "plugins/fault_tree/math/cluster_solver.h"
 
 #include "plugins/common/markov/transient.h"
+#include "plugins/fault_tree/math/lumping.h"
 
 namespace steelyard::numerics::fault_trees {
 namespace {
@@ -90,6 +91,7 @@ std::vector<ClusterOutcome> ClusterSolver::Exact(const Cluster& cluster, const L
       for (size_t i = 0; i < times.size(); ++i) {
         for (size_t label = 0; label < labels[i].size(); ++label)
           outcomes[i].joint.emplace_back(made->patterns[label], labels[i][label]);
+        outcomes[i].joint = SharedAmongImages(outcomes[i].joint, made->output_exchanges);
       }
     }
   } catch (const TooLarge&) {
@@ -126,7 +128,9 @@ ClusterSolver::Flows ClusterSolver::FlowsAt(const Cluster& cluster, const LifeOf
         return RepairChain(cluster, lives, Question::kFailedNow, time, settings_).FlowsAt(time);
       const std::shared_ptr<const ClusterChain> made = Chain(cluster, life_of);
       if (!made || made->chain.has_choices) return std::nullopt;
-      return FlowsOfChain(*made, time, settings_);
+      if (made->output_exchanges.empty()) return FlowsOfChain(*made, time, settings_);
+      // A flow leads from one pattern to another, so the outputs must stay apart.
+      return FlowsOfChain(Explore(cluster, lives, settings_, {.outputs = true}), time, settings_);
     } catch (const TooLarge&) {
       return std::nullopt;
     }

@@ -42,13 +42,24 @@ Importances ImportanceOfEvents(const Solver& solver, const LifeOf& life_of, doub
     const auto made = solver.clusters().Chain(cluster, life_of);
     constexpr size_t kMostStates = 2'000'000;
     constexpr size_t kMostMaintained = 16;
+    // Singling out an event multiplies the states by about the number of those that are like it.
+    // These then share the result, unless the logic above may tell their outputs apart.
+    const size_t repeats = made ? 1 + made->output_exchanges.size() : 1;
     const bool in_reach = made
-                              ? made->states_met * cluster.tree.size() <= kMostStates
+                              ? made->states_met * repeats * cluster.tree.size() <= kMostStates
                               : cluster.tree.size() <= kMostMaintained &&
                                     IsMaintained(cluster, ClusterSolver::LivesIn(cluster, life_of));
+    // By element, the top without it and with it, where that holds for all that are like it.
+    std::map<uint32_t, std::pair<double, double>> shared;
     for (uint32_t index = 0; index < cluster.tree.size(); ++index) {
       if (cluster.tree[index].kind != Element::kEvent) continue;
       const uint32_t event = cluster.origins[index];
+      if (const auto known = shared.find(made && repeats == 1 ? made->first_alike[index] : index);
+          known != shared.end()) {
+        const auto [p0, p1] = known->second;
+        add(event, {p0, p1, p1 - p0}, top - p0);
+        continue;
+      }
       const auto with = [&](Chance chance) {
         const Life fixed = Life::Constant(chance);
         const LifeOf changed = [&](uint32_t other) -> const Life& {
@@ -62,6 +73,8 @@ Importances ImportanceOfEvents(const Solver& solver, const LifeOf& life_of, doub
         continue;
       }
       const double p0 = never[0].chance.yes, p1 = at_once[0].chance.yes;
+      // A tie for a spare may have come only with the change, and break the symmetry.
+      if (!never[0].ties.claims && !at_once[0].ties.claims) shared[index] = {p0, p1};
       add(event, {p0, p1, p1 - p0}, top - p0);
     }
   }
