@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "plugins/common/markov/uniformisation.h"
+#include "plugins/fault_tree/math/lumping.h"
 
 namespace steelyard::numerics::fault_trees {
 namespace {
@@ -37,10 +38,21 @@ std::vector<std::pair<double, TestEdge>> TestEdgesBefore(const RepairMachine& ma
 // Breadth first, over the moves in time and the jumps alike.
 class RepairChain::Explorer {
  public:
-  Explorer(const Cluster& cluster, const Lives& lives, Question question, RepairChain& made)
-      : machine_(cluster, lives), question_(question), settings_(made.settings_), made_(made) {}
+  Explorer(const Cluster& cluster, const Lives& lives, Question question, Pins pins,
+           RepairChain& made)
+      : machine_(cluster, lives),
+        lumping_(cluster, lives, machine_.twins(), pins),
+        question_(question),
+        settings_(made.settings_),
+        made_(made) {}
 
   void Run(double end) {
+    // An earlier try may have left some.
+    made_.patterns_.clear();
+    made_.start_.clear();
+    made_.instants_.clear();
+    made_.jumps_.clear();
+
     ListInstants(end);
     // For kFailedEver, state 0 stands for all in which the output has failed. Nothing leaves it.
     if (question_ == Question::kFailedEver) {
@@ -88,9 +100,12 @@ class RepairChain::Explorer {
     settled_ += static_cast<double>(state.size() + 20);
     if (settled_ > kMostSettled) throw TooLarge();
     machine_.Settle(state);
+    if (settings_.state_reduction)
+      lumping_.Update(states_.size(), {.claim_order = machine_.met_claim_tie()});
     const uint64_t pattern = machine_.Pattern(state);
     if (question_ == Question::kFailedEver && pattern != 0) return 0;
     if (settings_.state_reduction) machine_.SortTwins(state);
+    lumping_.Normalize(state);
 
     const auto [entry, fresh] = numbers_.try_emplace(state, states_.size());
     if (!fresh) return entry->second;
@@ -173,6 +188,7 @@ class RepairChain::Explorer {
   }
 
   RepairMachine machine_;
+  Lumping lumping_;
   Question question_;
   const Settings& settings_;
   RepairChain& made_;
@@ -187,7 +203,10 @@ class RepairChain::Explorer {
 RepairChain::RepairChain(const Cluster& cluster, const Lives& lives, Question question, double end,
                          const Settings& settings)
     : settings_(settings) {
-  Explorer(cluster, lives, question, *this).Run(end);
+  const Cluster flat = settings.state_reduction ? Flattened(cluster) : cluster;
+  // A flow leads from one pattern to another, so the outputs must stay apart.
+  WithNeededPins({.outputs = true},
+                 [&](Pins pins) { Explorer(flat, lives, question, pins, *this).Run(end); });
 }
 
 void RepairChain::Follow(std::span<const double> times,

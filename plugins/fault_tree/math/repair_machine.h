@@ -3,13 +3,11 @@
 // Each part is a MaintainedPart with a crew of its own. The dynamic gates follow the automata of
 // the tool DFTCalc:
 //
-//   PAND    It is failed while all its inputs are, if their latest failures came from left to
-//   right. SPARE   It uses the first input that works and that no other gate is using. So it goes
-//   back to
+//   PAND    It is failed while all its inputs are, if their latest failures came left to right.
+//   SPARE   It uses the first input that works and that no other gate is using. So it goes back to
 //           a repaired primary, and the spare waits again. A spare ages at its dormancy while it
 //           waits, and is tested and repaired like any other part.
-//   FDEP    A dependent counts as failed while its trigger is. It takes no harm, and ages as
-//   before.
+//   FDEP    A dependent counts as failed while its trigger is, but takes no harm and ages on.
 //
 // RequireSettledRepairs refuses all else.
 #ifndef STEELYARD_PLUGINS_FAULT_TREE_MATH_REPAIR_MACHINE_H_
@@ -69,6 +67,7 @@ class RepairMachine {
   void Settle(State& state);
   // Makes one of all states that differ only in which of some identical parts is which.
   void SortTwins(State& state) const;
+  const InputLists& twins() const { return twins_; }
 
   // How fast a member ages in a settled state.
   double Speed(const State& state, uint32_t element) const;
