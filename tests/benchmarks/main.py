@@ -18,6 +18,7 @@ import python_package
 import safety
 import safety_functions
 import scale
+import symmetric_trees
 import uncertainty
 from measure import PROGRAM, STUDIES, Json, in_process, report, run_case, saved, timed
 
@@ -246,6 +247,7 @@ def main() -> None:
     }
     parser = argparse.ArgumentParser(description=__doc__)
     groups["fault_trees"] = lambda scratch: fault_trees.run(arguments.models.resolve(), scratch)
+    groups["symmetry"] = lambda scratch: symmetric_trees.run(arguments.models.resolve(), scratch)
     groups["event_trees"] = lambda scratch: event_trees.run(arguments.models.resolve(), scratch)
     groups["uncertainty"] = lambda scratch: uncertainty.run(arguments.models.resolve(), scratch)
     parser.add_argument("groups", nargs="*", choices=[[], *groups])
