@@ -62,6 +62,52 @@ def test_lives_and_awkward_names(tmp_path):
     assert "1.<Öl>--& " in [one.findtext("label") for one in events.values()]
 
 
+@pytest.mark.parametrize(
+    "upkeep, tag",
+    [
+        ({"repair_rate": 2}, "GLM"),
+        ({"test_interval": 0.5}, "periodic-test"),
+        ({"test_interval": 0.5, "first_test": 0.125}, "periodic-test"),
+        ({"test_interval": 0.5, "first_test": 0.125, "repair_rate": 2}, "periodic-test"),
+        ({"test_interval": 0.5, "repair_rate": 0.3}, "periodic-test"),
+    ],
+)
+def test_tests_and_repairs_stay_formulas_of_the_time(upkeep, tag, tmp_path):
+    model = converted(tmp_path, {"events": [{"name": "a", "failure_rate": 0.3, **upkeep}]})
+    assert ElementTree.parse(model).find(f".//define-basic-event/{tag}") is not None
+    # Before any test, at the instant of one, and long after the mission that was exported.
+    for time in [0.1, 1, 7.3]:
+        shown = ["--set=show=fault_tree.average", f"--set=model.fault_tree.mission_time={time}"]
+        [original], [again] = (run(f, *shown)["scenarios"] for f in [tmp_path / "case.json", model])
+        assert again["metrics"] == close(original["metrics"], 1e-12)
+        expected = metric(original, "fault_tree.top_event")
+        assert scram(model, time) == {"top": close(expected, DIGITS)}
+
+
+def test_a_chance_at_the_start_is_kept_and_an_imperfect_test_is_a_probability(tmp_path):
+    formulas = {
+        "a": ("GLM", [0.1, 0.3, 2]),
+        "b": ("periodic-test", [0.3, 0.1, 2, 0.5, 0.2, 0.01, 0.05, 1, 0.9, 0.02]),
+    }
+    events = "".join(
+        f'<define-basic-event name="{name}"><{tag}>'
+        + "".join(f'<float value="{value}"/>' for value in values)
+        + f"<system-mission-time/></{tag}></define-basic-event>"
+        for name, (tag, values) in formulas.items()
+    )
+    source = write(
+        tmp_path / "in.xml",
+        f'<opsa-mef><define-fault-tree name="t"><define-gate name="top"><and>{A}{B}</and>'
+        f"</define-gate>{events}</define-fault-tree></opsa-mef>",
+    )
+    model = converted(tmp_path, {"files": [str(source)]})
+    written = ElementTree.parse(model).iter("define-basic-event")
+    assert {event.get("name"): event[0].tag for event in written} == {"a": "GLM", "b": "float"}
+    expected = top_event(tmp_path / "case.json")
+    assert top_event(model, "--mission-time", 1) == close(expected, 1e-12)
+    assert scram(model) == {"top": close(expected, DIGITS)}
+
+
 def test_repeats_constants_and_several_tops(tmp_path):
     a, b, house = '<event name="a"/>', '<event name="b"/>', '<event name="on"/>'
     gates = {

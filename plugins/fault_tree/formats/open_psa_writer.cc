@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <pugixml.hpp>
 #include <set>
 #include <sstream>
@@ -55,6 +56,35 @@ void AddValue(pugi::xml_node parent, const char* tag, const std::string& value) 
 
 void AddFloat(pugi::xml_node parent, double value) {
   AddValue(parent, "float", fmt::format("{}", value));
+}
+
+// One of the standard's built-in functions of the time, with the arguments before that.
+struct BuiltIn {
+  const char* tag;
+  std::vector<double> arguments;
+};
+
+std::optional<BuiltIn> BuiltInFor(const trees::PartData& part) {
+  // Other tools refuse a rate of 0.
+  if (part.phases > 1 || part.rate == 0) return std::nullopt;
+  if (!part.tests)
+    return BuiltIn{"GLM", {part.failed_at_start, part.rate, part.repair_rate.value_or(0)}};
+
+  // Tools differ on tests that take time or are imperfect.
+  const auto [first, interval] = part.tests->dates;
+  if (!part.tests->IsPerfect() || part.failed_at_start > 0 || std::isinf(interval))
+    return std::nullopt;
+  if (!part.repair_rate) return BuiltIn{"periodic-test", {part.rate, interval, first}};
+  return BuiltIn{"periodic-test", {part.rate, *part.repair_rate, interval, first}};
+}
+
+// Nothing if none means exactly the same.
+std::optional<BuiltIn> BuiltInFor(const Life& life) {
+  if (life.part) return BuiltInFor(life.part->data());
+  if (life.kind == Life::kErlang && life.phases == 1) return BuiltIn{"exponential", {life.rate}};
+  // The last is a shift in time.
+  if (life.kind == Life::kWeibull) return BuiltIn{"Weibull", {life.scale, life.shape, 0}};
+  return std::nullopt;
 }
 
 class OpenPsaWriter {
@@ -224,18 +254,13 @@ class OpenPsaWriter {
     if (named_.unquantified.contains(index)) return;
     const Life& life = named_.lives[index];
 
-    const bool is_exponential = life.kind == Life::kErlang && life.phases == 1;
-    if (std::isinf(mission_time_) || (!is_exponential && life.kind != Life::kWeibull)) {
+    const std::optional<BuiltIn> built_in = BuiltInFor(life);
+    if (std::isinf(mission_time_) || !built_in) {
       if (life.kind != Life::kConstant) ++frozen_count_;
       return AddFloat(node, life.At(mission_time_).yes);
     }
-    pugi::xml_node formula = node.append_child(is_exponential ? "exponential" : "Weibull");
-    if (is_exponential) {
-      AddFloat(formula, life.rate);
-    } else {
-      // The last is a shift in time.
-      for (const double argument : {life.scale, life.shape, 0.0}) AddFloat(formula, argument);
-    }
+    pugi::xml_node formula = node.append_child(built_in->tag);
+    for (const double argument : built_in->arguments) AddFloat(formula, argument);
     formula.append_child("system-mission-time");
     depends_on_time_ = true;
   }
