@@ -43,7 +43,7 @@ def test_only_the_plugin_path_starts_python(tmp_path):
         write(folder / "script.py", "print('a script has run')")
     traced = {**os.environ, "LD_DEBUG": "files"}
     done = steelyard("run", case, "--plugin-path=other", cwd=tmp_path, env=traced, status=2)
-    assert "libpython" not in done.stderr and "libprotobuf" in done.stderr
+    assert "libpython" not in done.stderr and "libstdc++" in done.stderr
     done = steelyard("run", case, "--json", "--plugin-path", tmp_path)
     assert done.stderr == "loaded\n" and done.stdout.startswith("{")
 
