@@ -26,7 +26,10 @@ class SentenceWriter {
         work_(work),
         chosen_(chosen),
         compared_(compared),
-        effects_(recommendation.effects().begin(), recommendation.effects().end()) {}
+        effects_(recommendation.effects().begin(), recommendation.effects().end()),
+        money_(FirstMoneyEffect()) {}
+  SentenceWriter(const SentenceWriter&) = delete;
+  SentenceWriter& operator=(const SentenceWriter&) = delete;
 
   std::string What() const {
     const std::string name = Quoted(outcome_.names[chosen_]);
@@ -48,8 +51,7 @@ class SentenceWriter {
   // The price of the work, or else the first sum of money that the case looks at.
   std::string Cost() const {
     if (work_.price) return *work_.price == 0 ? "nothing to pay" : Money(result_, *work_.price);
-    const Effect* money = FirstMoneyEffect();
-    return money != nullptr ? LabelOf(MetricOf(*money)) + " " + Figure(*money) : "";
+    return money_ != nullptr ? LabelOf(MetricOf(*money_)) + " " + Figure(*money_) : "";
   }
 
   // To follow What().
@@ -132,7 +134,7 @@ class SentenceWriter {
 
   bool IsWorthSaying(const Effect& effect) const {
     if (RepeatsThePrice(effect)) return false;
-    const bool stands_for_the_cost = !work_.price && &effect == FirstMoneyEffect();
+    const bool stands_for_the_cost = !work_.price && &effect == money_;
     return IsObjective(effect) || MendsBrokenLimit(effect) || stands_for_the_cost;
   }
 
@@ -232,6 +234,8 @@ class SentenceWriter {
   uint32_t chosen_;
   std::optional<uint32_t> compared_;
   std::vector<Effect> effects_;
+  // Among `effects_`, or null. It is found once, since a plant model has thousands.
+  const Effect* money_;
 };
 
 }  // namespace
