@@ -31,6 +31,26 @@ std::string KeyOf(const uint32_t* choices, size_t count) {
   return {reinterpret_cast<const char*>(choices), count * sizeof(uint32_t)};
 }
 
+InputError UnusableCheckpoint(const std::filesystem::path& path, const char* why) {
+  return InputError(
+      fmt::format("--checkpoint: {} {}; name another file, or remove it", path.string(), why));
+}
+
+// The hash shows that a file is whole, but not that Steelyard wrote it.
+bool FitsTheCase(const proto::Checkpoint& content, const Evaluator& evaluator) {
+  const auto is_design = [&](const Design& design) {
+    return std::ranges::equal(design.choices(), evaluator.space().decisions(),
+                              [](uint32_t option, const DecisionSpace::Decision& decision) {
+                                return option < decision.labels.size();
+                              });
+  };
+  const proto::Checkpoint::Snapshot& snapshot = content.snapshot();
+  return content.remarks().size() <= std::ssize(evaluator.criteria()) &&
+         std::ranges::all_of(snapshot.kept(), is_design) &&
+         std::ranges::all_of(snapshot.finalists(), is_design) &&
+         (!snapshot.has_nearest() || is_design(snapshot.nearest()));
+}
+
 // Journals are only as good as their checkpoint, so a fresh one starts without any.
 void OpenJournals(const std::filesystem::path& checkpoint, bool fresh, const Evaluator& evaluator) {
   for (const auto& criterion : evaluator.criteria()) {
@@ -58,6 +78,7 @@ Checkpoint::Checkpoint(std::filesystem::path path, uint32_t format, const std::s
       return plugin.SerializeAsString();
     };
     if (std::ranges::equal(content_.plugins(), versions.plugins(), {}, serialized, serialized)) {
+      if (!FitsTheCase(content_, evaluator)) throw UnusableCheckpoint(path_, "is damaged");
       log_.Notice("going on from " + path_.string());
       AdoptRemarks(content_.remarks(), evaluator);
     } else {
@@ -76,19 +97,15 @@ Checkpoint::Checkpoint(std::filesystem::path path, uint32_t format, const std::s
 }
 
 void Checkpoint::Read(uint32_t format, const std::string& case_hash) {
-  const auto refusal = [&](const char* why) {
-    return InputError(
-        fmt::format("--checkpoint: {} {}; name another file, or remove it", path_.string(), why));
-  };
   const std::string bytes = ReadFile(path_);
-  if (!bytes.starts_with(kFirstLine)) throw refusal("is no checkpoint");
+  if (!bytes.starts_with(kFirstLine)) throw UnusableCheckpoint(path_, "is no checkpoint");
   const std::string rest = bytes.substr(std::min(bytes.size(), kFirstLine.size() + kHashLine));
   if (bytes.substr(kFirstLine.size(), kHashLine) != Sha256(rest) + "\n" ||
       !content_.ParseFromString(rest))
-    throw refusal("is damaged");
-  if (content_.format() > format) throw refusal("comes from a newer Steelyard");
+    throw UnusableCheckpoint(path_, "is damaged");
+  if (content_.format() > format) throw UnusableCheckpoint(path_, "comes from a newer Steelyard");
   if (content_.case_sha256() != case_hash)
-    throw refusal("belongs to another case, or to other data or another seed");
+    throw UnusableCheckpoint(path_, "belongs to another case, or to other data or another seed");
 }
 
 std::vector<double> Checkpoint::Restore(SearchFindings& findings) const {

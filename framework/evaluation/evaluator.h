@@ -51,6 +51,7 @@ class Evaluator {
   void ShareWith(Team& team) { team_ = &team; }
   // Null if there is none.
   Team* team() const { return team_; }
+  const DecisionSpace& space() const { return space_; }
   size_t decision_count() const { return space_.size(); }
 
   void Add(std::unique_ptr<CriterionInstance> criterion);
