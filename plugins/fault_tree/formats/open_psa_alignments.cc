@@ -8,6 +8,11 @@ namespace steelyard::fault_tree {
 namespace {
 
 struct Phase {
+  bool ValueOf(uint32_t house_event, bool otherwise) const {
+    const auto set = house_events.find(house_event);
+    return set == house_events.end() ? otherwise : set->second;
+  }
+
   XmlElement definition;
   // Such as "plant.maintenance".
   std::string name;
@@ -72,6 +77,20 @@ std::vector<uint32_t> AddDraws(const std::vector<Phase>& phases, TreeBuilder& bu
   return draws;
 }
 
+// In a phase where it is true, a house event needs that phase's draw and the NOT of each earlier
+// one.
+double InputsToMix(const std::vector<Phase>& phases, const std::set<uint32_t>& house_events,
+                   TreeBuilder& builder) {
+  size_t inputs = 0;
+  for (const uint32_t house_event : house_events) {
+    for (size_t i = 0; i < phases.size(); ++i) {
+      if (phases[i].ValueOf(house_event, builder.HouseEvent(house_event).need == 0))
+        inputs += 2 * (i + 1);
+    }
+  }
+  return static_cast<double>(inputs);
+}
+
 void MixPhases(std::vector<Phase> phases, TreeBuilder& builder) {
   using trees::Element;
   std::set<uint32_t> house_events;
@@ -88,13 +107,14 @@ void MixPhases(std::vector<Phase> phases, TreeBuilder& builder) {
 
   // The longest phase needs no event, so a cut set names only a phase that is out of the ordinary.
   std::ranges::stable_sort(phases, {}, &Phase::fraction);
+  builder.AllowExpansion(InputsToMix(phases, house_events, builder),
+                         phases.back().definition.origin());
   const std::vector<uint32_t> draws = AddDraws(phases, builder);
   for (const uint32_t house_event : house_events) {
     const bool otherwise = builder.HouseEvent(house_event).need == 0;
     builder.HouseEvent(house_event).need = 1;
     for (size_t i = 0; i < phases.size(); ++i) {
-      const auto set = phases[i].house_events.find(house_event);
-      if (!(set == phases[i].house_events.end() ? otherwise : set->second)) continue;
+      if (!phases[i].ValueOf(house_event, otherwise)) continue;
 
       const Origin origin = phases[i].definition.origin();
       const uint32_t phase =

@@ -14,8 +14,31 @@ double Binomial(size_t n, size_t k) {
   return value;
 }
 
+// Steps ascending numbers below `count` on to the next such subset. False after the last.
+bool NextSubset(std::vector<size_t>& subset, size_t count) {
+  for (size_t i = subset.size(); i-- > 0;) {
+    if (subset[i] + subset.size() - i == count) continue;
+    std::iota(subset.begin() + static_cast<ptrdiff_t>(i), subset.end(), subset[i] + 1);
+    return true;
+  }
+  return false;
+}
+
 // By level, from 1; those that are not given are missing.
 using Factors = std::map<size_t, double>;
+
+// Each subset becomes an event, and an input of each of its members.
+void CheckSubsetCount(const XmlElement& group, const std::string& model, size_t highest,
+                      size_t count, TreeBuilder& builder) {
+  const size_t step = model == "beta-factor" ? count - 1 : 1;
+  double subsets = 0, inputs = 0;
+  for (size_t size = 1; size <= highest; size += step) {
+    subsets += Binomial(count, size);
+    inputs += Binomial(count, size) * static_cast<double>(size);
+    if (subsets > 100'000) group.Refuse("this group has more than 100,000 subsets");
+  }
+  builder.AllowExpansion(inputs, group.origin());
+}
 
 // For each size of subset that the model has, one subset's share of a member's probability
 // (Mosleh et al., NUREG/CR-5485; the alpha factors are those of non-staggered testing).
@@ -138,12 +161,10 @@ void ReadCommonCauseGroup(const XmlElement& group, const Scope& scope, Expressio
     builder.MarkAsEvent(gates.back(), Sort::kBasicEvent);
   }
 
+  CheckSubsetCount(group, model, factors.rbegin()->first, count, builder);
   const Factors shares = Shares(group, model, factors, count);
   CheckSharesAddUp(group, shares, count, total, expressions.mission_time());
-  double subset_count = 0;
   for (const auto& [size, share] : shares) {
-    subset_count += Binomial(count, size);
-    if (subset_count > 100'000) group.Refuse("this group has more than 100,000 subsets");
     Expression scaled{share * total.value};
     if (total.function) {
       scaled.function = [total, factor = share](double time) { return factor * total.At(time); };
@@ -156,18 +177,15 @@ void ReadCommonCauseGroup(const XmlElement& group, const Scope& scope, Expressio
       };
     }
     const trees::Life life = expressions.AsLife(scaled, group);
-    std::vector<uint8_t> inside(count);
-    std::fill_n(inside.begin(), size, 1);
+    std::vector<size_t> subset(size);
+    std::iota(subset.begin(), subset.end(), 0);
     do {
       std::string name;
-      for (size_t i = 0; i < count; ++i) {
-        if (inside[i] != 0) name.append(name.empty() ? "[" : " ").append(own.NameOf(members[i]));
-      }
+      for (const size_t i : subset)
+        name.append(name.empty() ? "[" : " ").append(own.NameOf(members[i]));
       const uint32_t event = builder.AddEvent(name + "]", group.origin(), life);
-      for (size_t i = 0; i < count; ++i) {
-        if (inside[i] != 0) builder.AddInput(gates[i], event, group.origin());
-      }
-    } while (std::prev_permutation(inside.begin(), inside.end()));
+      for (const size_t i : subset) builder.AddInput(gates[i], event, group.origin());
+    } while (NextSubset(subset, count));
   }
 }
 

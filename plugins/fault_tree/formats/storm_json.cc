@@ -34,6 +34,27 @@ struct StormKeyFinder : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, StormKey
   bool found = false;
 };
 
+// Two bytes of a file can be a value, which takes some seventy in memory. A real node has about ten
+// bytes for each, so no tree within the limit on a file's size comes near this.
+struct ValueCounter : rapidjson::BaseReaderHandler<rapidjson::UTF8<>, ValueCounter> {
+  static constexpr size_t kMostValues = 5'000'000;
+
+  bool Default() { return ++count <= kMostValues; }
+  static bool Key(const char* /*text*/, unsigned /*size*/, bool /*copy*/) { return true; }
+  static bool EndObject(unsigned /*count*/) { return true; }
+  static bool EndArray(unsigned /*count*/) { return true; }
+
+  size_t count = 0;
+};
+
+void CheckValueCount(const TextFile& file) {
+  rapidjson::MemoryStream stream(file.text().data(), file.text().size());
+  ValueCounter counter;
+  rapidjson::Reader().Parse<rapidjson::kParseIterativeFlag>(stream, counter);
+  if (counter.count > ValueCounter::kMostValues)
+    Origin(file, stream.Tell()).Refuse("a Storm file can hold at most 5,000,000 values");
+}
+
 // A value with the key that it stands under. The text is parsed in place, so the address of a key
 // or a string gives its place in the file.
 class JsonItem {
@@ -74,6 +95,7 @@ class JsonItem {
   std::vector<JsonItem> Items() const {
     if (!value_->IsArray()) Expected("a list, in square brackets");
     std::vector<JsonItem> items;
+    items.reserve(value_->Size());
     for (const rapidjson::Value& item : value_->GetArray()) {
       const bool has_key = item.IsObject() && !item.ObjectEmpty();
       items.push_back(Inner(item, has_key ? item.MemberBegin()->name : item));
@@ -288,6 +310,7 @@ class StormReader {
 }  // namespace
 
 void ReadStormJson(const TextFile& file, Parameters& parameters, TreeBuilder& builder) {
+  CheckValueCount(file);
   std::string buffer(file.text());
   rapidjson::Document document;
   document.ParseInsitu<rapidjson::kParseIterativeFlag | rapidjson::kParseFullPrecisionFlag>(

@@ -49,6 +49,17 @@ void TreeBuilder::Reject(const Origin& origin, const std::string& message) {
   ++mistakes_ < kMostMistakes ? origin.Reject(message) : origin.Refuse(message);
 }
 
+void TreeBuilder::AllowExpansion(double inputs, const Origin& origin) {
+  // About 500 MB.
+  constexpr double kMostExpandedInputs = 1e6;
+  expanded_inputs_ += inputs;
+  if (expanded_inputs_ <= kMostExpandedInputs) return;
+  // Each later group would only say the same.
+  mistakes_ = kMostMistakes;
+  origin.Refuse(
+      "up to here, common-cause groups and phases expand to more than 1,000,000 inputs of gates");
+}
+
 bool TreeBuilder::Attempt(const std::function<void()>& read) {
   const uint32_t first = named_.tree.size();
   try {

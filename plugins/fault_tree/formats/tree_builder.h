@@ -159,6 +159,10 @@ class TreeBuilder {
   // A `need` that means all of a gate's inputs that have an output.
   static constexpr uint32_t kAll = UINT32_MAX;
 
+  // Before a few words of a file are expanded into so many inputs of gates. Leaves the plugin if
+  // that makes too many in all.
+  void AllowExpansion(double inputs, const Origin& origin);
+
   void SetTop(const std::string& name, const Origin& origin);
   void Reject(const Origin& origin, const std::string& message);
   // Runs `read`, and returns false if that refuses its input, so that the reader can go on to find
@@ -205,6 +209,7 @@ class TreeBuilder {
   std::set<uint32_t> damaged_;
   bool warned_of_dependency_ = false;
   size_t mistakes_ = 0;
+  double expanded_inputs_ = 0;
 };
 
 }  // namespace steelyard::fault_tree

@@ -12,6 +12,8 @@ namespace {
 // Readers recurse over elements, and an include can name its own file.
 constexpr size_t kDeepest = 200;
 constexpr size_t kMostFiles = 1000;
+// Each include parses its file anew, so one file could otherwise fill the memory.
+constexpr size_t kMostRepeatedMebibytes = 32;
 
 // Null if there is none.
 const char* RepeatedAttribute(pugi::xml_node node) {
@@ -120,6 +122,11 @@ XmlElement XmlFiles::Open(const TextFile& file) {
   if (parsed_.size() == kMostFiles)
     Origin(file, 0).Refuse(fmt::format("the model includes more than {} files", kMostFiles));
   Parsed& parsed = parsed_.emplace_back(Parsed{file});
+  if (!texts_.insert(parsed.file.text()).second) repeated_bytes_ += file.text().size();
+  if (repeated_bytes_ > kMostRepeatedMebibytes << 20) {
+    Origin(file, 0).Refuse(fmt::format("the repeats of included files come to more than {} MiB",
+                                       kMostRepeatedMebibytes));
+  }
   // The host has decoded the text already, whatever its declaration says.
   const pugi::xml_parse_result result = parsed.document.load_buffer(
       file.text().data(), file.text().size(), pugi::parse_default | pugi::parse_wnorm_attribute,

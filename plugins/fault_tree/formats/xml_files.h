@@ -4,6 +4,7 @@
 
 #include <deque>
 #include <pugixml.hpp>
+#include <set>
 
 #include "plugins/fault_tree/formats/tree_builder.h"
 
@@ -48,6 +49,9 @@ class XmlFiles {
   };
   std::function<void(const XmlElement&)> check_;
   std::deque<Parsed> parsed_;
+  // Of the files in `parsed_`.
+  std::set<std::string_view> texts_;
+  size_t repeated_bytes_ = 0;
 };
 
 }  // namespace steelyard::fault_tree
