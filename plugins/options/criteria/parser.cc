@@ -50,11 +50,16 @@ void DefineFunctions(mu::Parser& parser, std::index_sequence<kIndices...> /*indi
 bool IsLetter(unsigned char c) { return std::isalpha(c) != 0 || c == '_' || c >= 0x80; }
 bool IsInName(unsigned char c) { return IsLetter(c) || std::isdigit(c) != 0 || c == '.'; }
 
+// muParser's own limit, which it applies only once every name has been looked up.
+constexpr size_t kLongestRenamed = 20'000;
+
 // muParser's names cannot hold dots or brackets, so each name becomes v0, v1 and so on.
 class Renamer {
  public:
   explicit Renamer(const std::string& text) : text_(text) {
     while (at_ < text.size()) {
+      if (renamed.size() >= kLongestRenamed)
+        throw SyntaxError("it is too long; split it over several criteria");
       const size_t start = at_;
       if (text[at_] == '`') {
         at_ = Closing('`');
