@@ -55,7 +55,8 @@ std::vector<std::string> SelectorsOf(std::span<const Node> items) {
 
 class NumberFinder {
  public:
-  NumberFinder(const Place& place, Binder& binder) : place_(place), binder_(binder) {}
+  NumberFinder(const Place& place, Binder& binder, ItemsByName& known)
+      : place_(place), binder_(binder), known_(known) {}
 
   std::vector<CaseNumber> Find(const Node& root, std::span<const PathStep> steps) {
     Follow(root, steps, {});
@@ -123,6 +124,14 @@ class NumberFinder {
         picked.emplace_back(picked.size(), selector);
       return picked;
     }
+    const auto [names, is_new] = known_.try_emplace(items.data());
+    if (is_new) {
+      size_t index = 0;
+      for (const std::string& selector : SelectorsOf(items))
+        names->second.emplace(selector, index++);
+    }
+    if (const auto named = names->second.find(*step.selector); named != names->second.end())
+      return {{named->second, *step.selector}};
     try {
       picked.emplace_back(PickItem(parent, blank.name, *step.selector, place_), *step.selector);
     } catch (const InputError& error) {
@@ -142,6 +151,7 @@ class NumberFinder {
 
   const Place& place_;
   Binder& binder_;
+  ItemsByName& known_;
   std::vector<CaseNumber> found_;
   std::string first_gap_;
   bool has_unknown_name_ = false;
@@ -171,7 +181,7 @@ CaseNumber::Fit CaseNumber::Write(double drawn, Node& root) const {
 }
 
 std::vector<CaseNumber> FindNumbers(const Node& root, const std::string& path, const Place& place,
-                                    Binder& binder) {
+                                    Binder& binder, ItemsByName& known) {
   const std::string setting = path + "=";
   std::string_view rest = setting;
   std::vector<PathStep> steps;
@@ -183,7 +193,7 @@ std::vector<CaseNumber> FindNumbers(const Node& root, const std::string& path, c
   }
   if (steps.empty() || !rest.empty())
     throw InputError(place, "expected a path, such as constraints[0].max, got " + Quoted(path));
-  return NumberFinder(place, binder).Find(root, steps);
+  return NumberFinder(place, binder, known).Find(root, steps);
 }
 
 }  // namespace steelyard

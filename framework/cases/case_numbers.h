@@ -2,6 +2,8 @@
 #ifndef STEELYARD_FRAMEWORK_CASES_CASE_NUMBERS_H_
 #define STEELYARD_FRAMEWORK_CASES_CASE_NUMBERS_H_
 
+#include <map>
+
 #include "framework/cases/binder.h"
 
 namespace steelyard {
@@ -26,11 +28,15 @@ struct CaseNumber {
   double value = 0;
 };
 
+// What FindNumbers has learnt of one case: for each list, by its first item, the index of each name
+// that picks an item. Without it, a path for each item would take the square of the list's length.
+using ItemsByName = std::map<const Node*, std::map<std::string, size_t>>;
+
 // `path` is one of --set, in which [*] stands for each item that has the rest of it. Throws
 // InputError unless it leads to numbers that the case gives; or else returns none, if the binder
 // has reported a name.
 std::vector<CaseNumber> FindNumbers(const Node& root, const std::string& path, const Place& place,
-                                    Binder& binder);
+                                    Binder& binder, ItemsByName& known);
 
 }  // namespace steelyard
 

@@ -40,9 +40,10 @@ std::vector<std::vector<UncertainField>> TrialsOf(const Node& root, const Catalo
 
   Mistakes mistakes;
   Binder binder(catalog, mistakes);
+  ItemsByName known;
   std::vector<std::vector<UncertainField>> trials(2);
   for (const std::string& path : paths) {
-    for (const CaseNumber& number : FindNumbers(root, path, root.place, binder)) {
+    for (const CaseNumber& number : FindNumbers(root, path, root.place, binder, known)) {
       const UncertainField field{number, uncertainty::Uniform(0.8 * number.value, number.value)};
       trials[1].push_back(field);
       trials.push_back({field});

@@ -12,6 +12,10 @@ namespace {
 
 using uncertainty::Distribution;
 
+constexpr size_t kMostUncertainFields = 100'000;
+// Each takes a pass over a list, and no more are shown.
+constexpr size_t kMostMistakesInPaths = 100;
+
 // The schema requires it.
 double Given(const Node& block, const char* name) { return block.Number(name).value_or(0); }
 
@@ -110,11 +114,18 @@ UncertainData ReadUncertainData(const Node& root, const Catalog& catalog, Mistak
 
   Binder binder(catalog, mistakes);
   std::map<decltype(CaseNumber::route), Place> taken;
+  ItemsByName known;
   for (const Node& entry : root.All("uncertain")) {
+    if (mistakes.count() > kMostMistakesInPaths) break;
     if (entry.incomplete || !entry.Usable()) continue;
     const Place& place = entry.PlaceOf("field");
     try {
-      for (const CaseNumber& number : FindNumbers(root, entry.Text("field"), place, binder)) {
+      for (const CaseNumber& number :
+           FindNumbers(root, entry.Text("field"), place, binder, known)) {
+        if (data.fields.size() == kMostUncertainFields) {
+          mistakes.Add(place, "at most 100,000 numbers of a case can be uncertain");
+          return data;
+        }
         if (const auto [first, fresh] = taken.emplace(number.route, place); !fresh) {
           throw InputError(place, fmt::format("{} is uncertain twice; first at {}", number.path,
                                               first->second.ToString()));
