@@ -116,3 +116,39 @@ def test_with_a_checkpoint_no_design_runs_twice(how, tmp_path):
     (tmp_path / "state").unlink()
     assert run(*arguments, cwd=tmp_path) == resumed and len(log.read_text().splitlines()) == 18
     assert front(resumed) == [(6,)] and len(resumed["warnings"]) == 1
+
+
+def test_a_name_reaches_the_program_as_one_word():
+    names, printed = ["$(id) it's", 'a"b,c; ls *', "two\nlines", "泵"], []
+
+    @package.simulator()
+    def mine(design):
+        printed.append(design.run(["printf", "%s", design.choices["d0"]], time_limit=100))
+        return design.sum("area")
+
+    case = grid({"mine": {}}, 1, len(names))
+    for option, name in zip(case["model"]["options"]["decisions"][0]["options"], names):
+        option["label"] = name
+    package.run(case, criteria=[mine])
+    assert sorted(printed) == sorted(names)
+
+
+def test_damaged_lines_of_a_journal_are_run_again_and_a_huge_one_is_refused(tmp_path):
+    ran = []
+
+    @package.simulator(seconds=1e-6)
+    def mine(design):
+        ran.append(design.sum("area"))
+        return ran[-1]
+
+    def resume():
+        return package.run(grid({"mine": {}}, 1, 3), criteria=[mine], checkpoint=tmp_path / "state")
+
+    first = resume().to_dict()
+    damaged = ["5", "[[1], []]", "[[1], [NaN]]", "[[[2]], [9]]", "[[2], null]", "[" * 10_000]
+    journal = write(tmp_path / "state.mine.journal", "\n".join(["[[0], [0]]", *damaged]))
+    ran.clear()
+    assert resume().to_dict() == first and sorted(ran) == [1, 2]
+    os.truncate(journal, (128 << 20) + 1)
+    with pytest.raises(package.CaseError, match="limit of 128 MiB"):
+        resume()

@@ -14,7 +14,7 @@ from typing import Any
 from steelyard import _abi
 from steelyard._instances import Instance, WrongReturn
 from steelyard.batches import Batch
-from steelyard.errors import DesignFailed, Interrupted
+from steelyard.errors import CaseError, DesignFailed, Interrupted
 from steelyard.fields import HostServices
 from steelyard.simulators import FAILED, Design, Simulator
 
@@ -22,6 +22,8 @@ from steelyard.simulators import FAILED, Design, Simulator
 Key = tuple[float, ...]
 # The values of the user's metrics, or the reason why the design failed.
 Outcome = list[float] | str
+# Some millions of designs.
+_LARGEST_JOURNAL_MIB = 128
 
 
 class Simulation(Instance):
@@ -38,13 +40,25 @@ class Simulation(Instance):
         setup.require(setup_address, len(self._names), -math.inf, 0)
 
     def open_journal(self, path_address: int) -> None:
-        """It has a line of JSON for each design. One that a kill cut short is passed over."""
+        """It has a line of JSON for each design. One that is cut or damaged is passed over."""
         self._journal = Path(os.fsdecode(ctypes.string_at(path_address)))
         self._journal.touch()
+        if self._journal.stat().st_size > _LARGEST_JOURNAL_MIB << 20:
+            raise CaseError(
+                f"{self._journal} is larger than the limit of {_LARGEST_JOURNAL_MIB} MiB"
+            )
         for line in self._journal.read_bytes().splitlines():
-            with contextlib.suppress(ValueError):
+            with contextlib.suppress(ValueError, TypeError, OverflowError, RecursionError):
                 key, outcome = json.loads(line)
-                self._outcomes[tuple(key)] = outcome
+                self._outcomes[tuple(key)] = self._checked(outcome)
+
+    def _checked(self, outcome: Any) -> Outcome:
+        if isinstance(outcome, str):
+            return outcome
+        numbers = [float(number) for number in outcome]
+        if len(numbers) != len(self._names) or any(map(math.isnan, numbers)):
+            raise ValueError("this is no outcome of the simulator")
+        return numbers
 
     def score(self, batch: Batch) -> Mapping[str, Any]:
         metrics = self.criterion.metrics
