@@ -1,10 +1,11 @@
-"""Each model at ten times its usual size, a large report, and two MPI ranks."""
+"""Each model and reader at ten times its usual size, a large report, and two MPI ranks."""
 
 import time
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
 
+import inputs
 import peer_ranking
 import plants
 from browser import open_browser
@@ -71,6 +72,7 @@ def sizes(scratch: Path) -> None:
             result, timing = run_case(path, "--time-limit", SEARCH_SECONDS)
             status = result["search"]["status"] + ", with warnings" * bool(result["warnings"])
             report(f"{size} {what}: {status}, {timing.megabytes:.0f} MB", timing.seconds, "s")
+    inputs.run(scratch)
 
 
 def page(scratch: Path) -> None:
