@@ -95,6 +95,6 @@ set_target_properties(steelyard PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BI
 
 if(STEELYARD_SANITIZE MATCHES undefined)
   # RapidJSON 1.1 adds to a null pointer while its stack is empty, which only Clang reports.
-  set_source_files_properties(cases/json_syntax.cc study/stored_result.cc PROPERTIES
+  set_source_files_properties(cases/json_syntax.cc output/json.cc study/stored_result.cc PROPERTIES
                               COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
 endif()

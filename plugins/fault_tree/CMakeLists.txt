@@ -14,3 +14,8 @@ steelyard_plugin_part(criteria IMPORTS steelyard/criteria/cut_set_selection.prot
 steelyard_plugin_part(criteria/event_tree IMPORTS steelyard/criteria/cut_set_selection.proto
                       USES plugins/fault_tree/criteria/shared_diagram)
 steelyard_plugin_part(criteria/cut_sets USES plugins/fault_tree/criteria/shared_diagram)
+
+if(STEELYARD_SANITIZE MATCHES undefined)
+  # RapidJSON 1.1 adds to a null pointer while its stack is empty, which only Clang reports.
+  set_source_files_properties(formats/storm_json.cc PROPERTIES COMPILE_OPTIONS -fno-sanitize=pointer-overflow)
+endif()

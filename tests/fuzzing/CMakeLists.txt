@@ -1,6 +1,6 @@
 # Without libFuzzer the program runs the files that it is given, so the seeds are tests too.
 add_executable(fuzz fuzz.cc)
-target_link_libraries(fuzz PRIVATE steelyard_fit)
+target_link_libraries(fuzz PRIVATE steelyard_fit steelyard_sweep)
 set_target_properties(fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin ENABLE_EXPORTS ON)
 if(STEELYARD_SANITIZE MATCHES fuzzer)
   target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
