@@ -26,9 +26,11 @@ set(folder ${PROJECT_SOURCE_DIR}/studies/pressure_loss)
 test_plugin(pressure_loss SOURCES ${folder}/pressure_loss.cc PROTOS pressure_loss.proto PROTO_ROOT ${folder})
 
 # Built on the frozen headers alone.
-add_library(abi_1 MODULE ../compatibility/abi_1/plugin.c)
-target_include_directories(abi_1 PRIVATE ../compatibility/abi_1)
-set_target_properties(abi_1 PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_plugins/abi_1)
+foreach(name abi_1 abi_1_1)
+  add_library(${name} MODULE ../compatibility/${name}/plugin.c)
+  target_include_directories(${name} PRIVATE ../compatibility/${name})
+  set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test_plugins/${name})
+endforeach()
 
 add_library(no_plugin MODULE no_plugin.c)
 set_target_properties(no_plugin PROPERTIES LIBRARY_OUTPUT_DIRECTORY
