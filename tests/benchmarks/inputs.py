@@ -91,7 +91,7 @@ def pairs(events: int, scratch: Path, **more: object) -> Path:
         "gates": [*gates, {"name": "top", "type": "OR", "inputs": [g["name"] for g in gates]}],
         "events": [{"name": f"e{i}", "probability": 1e-4 * (1 + i % 9)} for i in range(events)],
     }
-    case = {"model": {"fault_tree": tree}, "criteria": [{"fault_tree": {}}], **more}
+    case: Json = {"model": {"fault_tree": tree}, "criteria": [{"fault_tree": {}}], **more}
     return saved(scratch / "case.json", case)
 
 
@@ -171,7 +171,9 @@ def sweep(values: int, _: Path) -> Command:
 
 def journal(designs: int, scratch: Path) -> Command:
     """The first of the timed runs fills the journal, and the quickest goes on from it."""
-    source = 'import steelyard\n@steelyard.simulator()\ndef mine(design): return design.sum("x")\n'
+    # So cheap that the checkpoint leaves the values to the journal.
+    source = "import steelyard\n@steelyard.simulator(seconds=1e-6)\n"
+    source += 'def mine(design): return design.sum("x")\n'
     options = [{"label": f"o{i}", "attributes": {"x": i}} for i in range(designs)]
     case = {
         "model": {"options": {"decisions": [{"name": "d", "options": options}]}},
