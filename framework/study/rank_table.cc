@@ -28,7 +28,7 @@ void ApplyByName(const char* flag, const std::string& list, Setting setting, Dec
   const std::vector<std::string> names = CriterionNames(table);
   std::vector<bool> named(names.size());
   for (const auto& [name, value] : tables::AssignmentsOf(flag, list, "life=3,price=2")) {
-    const size_t j = std::ranges::find(names, FoldedName(name), FoldedName) - names.begin();
+    const size_t j = tables::IndexOfName(name, names).value_or(names.size());
     if (j == names.size())
       throw InputError(fmt::format("{}: {}", flag, UnknownName("scored column", name, names)));
     if (named[j]) throw InputError(fmt::format("{} names {} twice", flag, Quoted(name)));

@@ -266,7 +266,7 @@ std::optional<size_t> FindColumn(const std::string& name, const Layout& layout) 
     const auto found = std::ranges::find(names, FoldedName(name), FoldedName);
     if (found != names.end() && !found->empty()) return found - names.begin();
   }
-  return std::nullopt;
+  return IndexOfName(name, PlainNames(layout));
 }
 
 size_t ColumnNamed(std::string_view flag, const std::string& name, const Sheet& sheet,

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <sstream>
@@ -59,6 +60,20 @@ std::vector<Assignment> AssignmentsOf(std::string_view flag, const std::string& 
   if (assignments.empty() || !pending.empty())
     throw InputError(fmt::format("{} takes such as {}, got {}", flag, example, Quoted(list)));
   return assignments;
+}
+
+std::optional<size_t> IndexOfName(std::string_view name, const std::vector<std::string>& names) {
+  const std::string wanted = FoldedName(name);
+  if (wanted.empty()) return std::nullopt;
+  if (const auto whole = std::ranges::find(names, wanted, FoldedName); whole != names.end())
+    return whole - names.begin();
+
+  const auto without_unit = [](std::string_view text) {
+    const bool has_unit = text.ends_with(')') || text.ends_with(']');
+    return FoldedName(has_unit ? Trimmed(text.substr(0, text.find_first_of("(["))) : text);
+  };
+  if (std::ranges::count(names, wanted, without_unit) != 1) return std::nullopt;
+  return std::ranges::find(names, wanted, without_unit) - names.begin();
 }
 
 }  // namespace steelyard::tables

@@ -30,6 +30,9 @@ struct Assignment {
 std::vector<Assignment> AssignmentsOf(std::string_view flag, const std::string& list,
                                       std::string_view example);
 
+// Which of `names` a flag means. It may leave off a unit in brackets, if only one name then fits.
+std::optional<size_t> IndexOfName(std::string_view name, const std::vector<std::string>& names);
+
 }  // namespace steelyard::tables
 
 #endif  // STEELYARD_FRAMEWORK_TABLES_FLAG_VALUES_H_

@@ -168,3 +168,12 @@ def test_broken_workbooks(tmp_path):
 def test_a_unit_that_would_mislead_gets_a_warning(heading, unit, warning, tmp_path):
     table = write(tmp_path / "t.csv", f"name,price,{heading}\nA,1,50{unit}\nB,2,70{unit}\n")
     assert warning in steelyard("rank", table, "--min=price", "--max=*").stderr
+
+
+def test_a_flag_may_leave_out_a_unit_unless_two_columns_then_fit():
+    table = "offer,Price (EUR),Life (h),Life [cycles]\nA,1,2,3\nB,2,5,4\n"
+    flags = ["--min=price", "--max=*", "--require=price<2"]
+    ranked = result_of("rank", *flags, input=table)
+    assert [one["rank"] for one in ranked["scenarios"]] == [1, 0]
+    refused = steelyard("rank", "--min=*", "--max=life", input=table, status=2)
+    assert 'unknown column "life"' in refused.stderr
