@@ -13,6 +13,13 @@ struct ChanceRange {
   Chance most;
 };
 
+inline bool IsExact(const ChanceRange& range) {
+  return range.least.yes == range.most.yes && range.least.no == range.most.no;
+}
+inline Chance MiddleOf(const ChanceRange& range) {
+  return {(range.least.yes + range.most.yes) / 2, (range.least.no + range.most.no) / 2};
+}
+
 // `chances` always has one entry for each level: independent variables.
 class Diagram {
  public:
@@ -25,6 +32,9 @@ class Diagram {
   Diagram(const Bdd& bdd, Bdd::Edge root) : Diagram(bdd, std::vector{root}) {}
   // What speaks of "the function" below means the first of them. There is at least one.
   Diagram(const Bdd& bdd, std::vector<Bdd::Edge> roots);
+  // From nodes in the order of nodes(), all of which the roots need.
+  Diagram(std::vector<Node> nodes, std::vector<Bdd::Edge> roots)
+      : nodes_(std::move(nodes)), roots_(std::move(roots)) {}
 
   size_t size() const { return nodes_.size(); }
   // Children first; the terminal is node 0.
