@@ -3,13 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
-#include <set>
 #include <unordered_map>
+
+#include "plugins/common/static_trees/own_gates.h"
 
 namespace steelyard::numerics {
 namespace {
-
-using Literal = Formula::Literal;
 
 template <class Value>
 std::vector<Value> ByLevel(const StaticLogic::Module& module, const std::vector<Value>& slots) {
@@ -65,29 +64,6 @@ Chance JointProbability(const StaticLogic::Module& module, const InputLists& gro
   return {std::clamp(of_edge[root], 0.0, 1.0), std::clamp(of_edge[root ^ 1], 0.0, 1.0)};
 }
 
-// The gates from `root` down to the nodes that `outside` has a literal for, as a formula over
-// slots.
-template <class Outside>
-Formula OwnGates(const Formula& whole, uint32_t root, const Outside& outside) {
-  Formula own;
-  std::set<uint32_t> reached;
-  std::unordered_map<uint32_t, Literal> moved;
-  for (std::vector<uint32_t> open = {root}; !open.empty();) {
-    const uint32_t node = open.back();
-    open.pop_back();
-    if (node != root && outside(node, own, moved[node])) continue;
-    if (!reached.insert(node).second) continue;
-    for (const Literal input : whole[node].inputs) open.push_back(input / 2);
-  }
-  for (const uint32_t node : reached) {
-    std::vector<Literal> inputs = whole[node].inputs;
-    for (Literal& input : inputs) input = moved[input / 2] ^ (input & 1);
-    moved[node] = own.Like(whole[node], inputs);
-  }
-  own.root = moved[root];
-  return own;
-}
-
 }  // namespace
 
 Chance Marginal(const Joint& joint, size_t bit) {
@@ -122,17 +98,11 @@ StaticLogic::StaticLogic(const Formula& written, uint32_t leaf_count, InputLists
     for (const uint32_t leaf : groups_[group]) group_of[leaf] = group;
   }
 
-  // Twice the slot, plus one if the node is its negation.
-  std::unordered_map<uint32_t, uint32_t> compiled_as;
-  const auto outside = [&](uint32_t node, Formula& own, Literal& literal) {
-    const auto found = compiled_as.find(node);
-    if (found != compiled_as.end()) literal = own.Leaf(found->second / 2) ^ (found->second & 1);
-    return found != compiled_as.end();
-  };
+  InnerModules compiled_as;
   for (uint32_t node = 0; node <= root; ++node) {
     if (node != root && (!settings.modules || !is_module[node] || formula[node].inputs.empty()))
       continue;
-    const Formula own = OwnGates(formula, node, outside);
+    const Formula own = OwnGates(formula, node, compiled_as);
     std::map<uint32_t, size_t> members;
     for (uint32_t i = 0; i < own.size(); ++i) {
       if (own[i].kind == Formula::Node::kLeaf && group_of.contains(own[i].number))
