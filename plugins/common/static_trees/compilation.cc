@@ -2,189 +2,122 @@
 
 #include <algorithm>
 #include <numeric>
-#include <unordered_map>
-#include <utility>
 
+#include "plugins/common/static_trees/attempt.h"
 #include "plugins/common/static_trees/variable_orders.h"
 
 namespace steelyard::numerics {
 namespace {
 
-using Node = Formula::Node;
+Compiled ResultOf(const Circuit& circuit, Attempt& attempt) {
+  std::vector<Formula::Literal> outputs = circuit.Outputs();
+  const bool negated =
+      circuit.nodes.back().kind != Formula::Node::kList && attempt.IsTrueAtRest(outputs[0]);
+  if (negated) outputs[0] ^= 1;
+  std::vector<uint32_t> leaves = attempt.leaves();
+  return {std::move(leaves), std::move(attempt).Freeze(outputs), negated};
+}
 
-// The nodes that the root reaches, renumbered so that each comes after its inputs.
-struct Circuit {
-  explicit Circuit(const Formula& formula) : negated(formula.root % 2 == 1) {
-    const uint32_t root = formula.root / 2;
-    std::vector<uint32_t> moved(formula.size());
-    for (const uint32_t old : InputsFirst(formula.Inputs(), {&root, 1}).order) {
-      moved[old] = static_cast<uint32_t>(nodes.size());
-      Node& node = nodes.emplace_back(formula[old]);
-      inputs.emplace_back();
-      last_use.push_back(UINT32_MAX);
-      for (Formula::Literal& input : node.inputs) {
-        input = 2 * moved[input / 2] + input % 2;
-        inputs.back().push_back(input / 2);
-        last_use[input / 2] = node.kind == Node::kList ? UINT32_MAX : moved[old];
-      }
-    }
-  }
-
-  std::vector<Node> nodes;
-  InputLists inputs;
-  std::vector<uint32_t> last_use;
-  bool negated;
-};
-
-// Builds the diagram under one order, and can go on where a budget stopped it.
-class Attempt {
+// The two orders that promise the least work go on for a while, side by side, and then all are
+// judged again. One that gets stuck promises ever more work, so it cannot starve the others.
+// All is decided by counts, which keeps the outcome the same on every machine.
+class Race {
  public:
-  Attempt(const Circuit& circuit, std::vector<uint32_t> leaves, size_t node_limit)
-      : circuit_(&circuit),
-        leaves_(std::move(leaves)),
-        bdd_(node_limit),
-        edges_(circuit.nodes.size()) {
-    for (uint32_t level = 0; level < leaves_.size(); ++level) levels_[leaves_[level]] = level;
-  }
+  Race(const Circuit& circuit, const InputLists& blocks, const LogicSettings& settings)
+      : circuit_(circuit), blocks_(blocks), settings_(settings) {}
 
-  // Until it has done `budget` steps of work in all. True when it is done.
-  bool Run(size_t budget, const LogicSettings& settings) {
-    struct Spent : std::exception {};
-    bdd_.set_watch([&] {
-      if (bdd_.work() % (1U << 18) == 0) settings.poll();
-      if (bdd_.work() >= budget) throw Spent();
-    });
-    while (next_ < edges_.size() && bdd_.work() < budget && !out_of_room_) {
-      try {
-        Step();
-        if (bdd_.node_count() > std::max<size_t>(4 * kept_, 8'000'000)) DropUnused();
-      } catch (const Spent&) {
-        return false;
-      } catch (const TooLarge&) {
-        // Only dropping finished work makes room; the step itself would grow as before.
-        out_of_room_ = std::exchange(steps_when_full_, steps_) == steps_;
-        if (!out_of_room_) DropUnused();
+  Compiled Run() {
+    // Most modules are small, or have a diagram that grows only as they do.
+    Start(0);
+    running_[0].attempt.Run(kLeastTurn + 4 * circuit_.InputCount(), settings_);
+    if (running_[0].attempt.is_done()) return ResultOf(circuit_, running_[0].attempt);
+    if (settings_.several_orders) {
+      for (size_t order = 1; order < kOrderCount; ++order) Start(order);
+    }
+
+    while (true) {
+      RetireWhatIsOutOfRoom();
+      std::ranges::stable_sort(running_, std::less(),
+                               [](const Runner& one) { return one.attempt.ExpectedWork(); });
+      MakeRoom();
+      if (Attempt* winner = TakeTurn()) {
+        Attempt alone = std::move(*winner);
+        running_.clear();
+        return ResultOf(circuit_, alone);
       }
     }
-    return next_ == edges_.size();
-  }
-
-  size_t steps() const { return steps_; }
-  bool out_of_room() const { return out_of_room_; }
-
-  Compiled Result() const {
-    if (const Node& root = circuit_->nodes.back(); root.kind == Node::kList) {
-      std::vector<Bdd::Edge> roots = root.inputs;
-      for (Bdd::Edge& edge : roots) edge = edges_[edge / 2] ^ (edge & 1);
-      return {leaves_, Diagram(bdd_, std::move(roots))};
-    }
-
-    Bdd::Edge at_rest = edges_.back();
-    while (at_rest / 2 != 0) at_rest = bdd_.Cofactor(at_rest, bdd_.Level(at_rest), false);
-    const bool flip = at_rest == Bdd::kTrue;
-    return {leaves_, Diagram(bdd_, edges_.back() ^ (flip ? 1 : 0)), flip != circuit_->negated};
   }
 
  private:
-  // One input of an AND, or any other node whole.
-  void Step() {
-    const Node& node = circuit_->nodes[next_];
-    if (waiting_.empty()) {
-      for (const Formula::Literal input : node.inputs)
-        waiting_.push_back(edges_[input / 2] ^ (input & 1));
-      // Deepest first: each new input then sits on top, and what is built is not walked again.
-      std::ranges::stable_sort(waiting_, std::less(), [&](Bdd::Edge f) { return bdd_.Level(f); });
-    }
-    if (node.kind == Node::kAnd) {
-      edges_[next_] = bdd_.And(edges_[next_], waiting_.back());
-      waiting_.pop_back();
-    } else {
-      if (node.kind == Node::kLeaf) edges_[next_] = bdd_.Variable(levels_[node.number]);
-      if (node.kind == Node::kAtLeast) edges_[next_] = bdd_.AtLeast(node.number, waiting_);
-      if (node.kind == Node::kXor)
-        edges_[next_] = bdd_.IfThenElse(waiting_[0], Bdd::Not(waiting_[1]), waiting_[1]);
-      waiting_.clear();
-    }
-    ++steps_;
-    if (waiting_.empty()) ++next_;
+  static constexpr size_t kLeastTurn = 8'000;
+
+  struct Runner {
+    size_t order;
+    Attempt attempt;
+  };
+
+  void Start(size_t order) {
+    std::vector<uint32_t> leaves = circuit_.LeafOrder(order, blocks_);
+    // Work on the finished diagram, as for its cut sets, recurses once for each level.
+    constexpr size_t kMostLevels = 20'000;
+    if (leaves.size() > kMostLevels) throw TooLarge();
+    running_.push_back({order, Attempt(circuit_, std::move(leaves), settings_.node_limit)});
   }
 
-  void DropUnused() {
-    const size_t count = edges_.size();
-    for (size_t node = 0; node < next_; ++node) {
-      if (circuit_->last_use[node] < next_) edges_[node] = Bdd::kTrue;
+  // Returns an attempt that is done, if there is one.
+  Attempt* TakeTurn() {
+    const size_t turn =
+        std::clamp(work_ / 16, kLeastTurn, std::max(kLeastTurn, settings_.node_limit / 16));
+    const size_t lanes = std::min<size_t>(2, running_.size());
+    settings_.for_each(lanes, [&](size_t lane) {
+      Attempt& attempt = running_[lane].attempt;
+      attempt.Run(attempt.work() + turn, settings_);
+    });
+    work_ += lanes * turn;
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      if (running_[lane].attempt.is_done()) return &running_[lane].attempt;
     }
-    edges_.insert(edges_.end(), waiting_.begin(), waiting_.end());
-    bdd_.Compact(edges_);
-    waiting_.assign(edges_.begin() + count, edges_.end());
-    edges_.resize(count);
-    kept_ = bdd_.node_count();
+    return nullptr;
   }
 
-  const Circuit* circuit_;
-  std::vector<uint32_t> leaves_;
-  std::unordered_map<uint32_t, uint32_t> levels_;
-  Bdd bdd_;
-  // Those of unfinished ANDs start as true.
-  std::vector<Bdd::Edge> edges_;
-  std::vector<Bdd::Edge> waiting_;
-  size_t next_ = 0, steps_ = 0, steps_when_full_ = SIZE_MAX;
-  size_t kept_ = 0;
-  bool out_of_room_ = false;
+  // The limit bounds the memory of all attempts together. The least promising give theirs up.
+  void MakeRoom() {
+    constexpr size_t kAlwaysAffordable = 1'000'000;
+    const size_t room =
+        std::max(settings_.node_limit + settings_.node_limit / 2, kAlwaysAffordable);
+    size_t held = 0;
+    for (const Runner& one : running_) held += one.attempt.held_count();
+    for (; held > room && running_.size() > 1; running_.pop_back()) {
+      held -= running_.back().attempt.held_count();
+      put_off_.push_back(running_.back().order);
+    }
+  }
+
+  void RetireWhatIsOutOfRoom() {
+    // Where the most promising order fails, the others are only tried while that costs little.
+    constexpr size_t kLittleWork = 30'000'000;
+    if (running_[0].attempt.is_out_of_room() && work_ > kLittleWork) throw TooLarge();
+    std::erase_if(running_, [](const Runner& one) { return one.attempt.is_out_of_room(); });
+    if (!running_.empty()) return;
+    if (put_off_.empty()) throw TooLarge();
+    Start(put_off_.back());
+    put_off_.pop_back();
+  }
+
+  const Circuit& circuit_;
+  const InputLists& blocks_;
+  const LogicSettings& settings_;
+  std::vector<Runner> running_;
+  // Orders that gave up their memory, the most promising last.
+  std::vector<size_t> put_off_;
+  size_t work_ = 0;
 };
-
-std::vector<uint32_t> LeafOrder(const Circuit& circuit, const InputLists& blocks, size_t which) {
-  std::unordered_map<uint32_t, size_t> block_of;
-  for (size_t block = 0; block < blocks.size(); ++block) {
-    for (const uint32_t leaf : blocks[block]) block_of[leaf] = block;
-  }
-  std::vector<bool> placed(blocks.size());
-  std::vector<uint32_t> leaves;
-  for (const uint32_t node : VariableOrder(circuit.inputs, which)) {
-    if (circuit.nodes[node].kind != Node::kLeaf) continue;
-    const auto block = block_of.find(circuit.nodes[node].number);
-    if (block == block_of.end()) {
-      leaves.push_back(circuit.nodes[node].number);
-    } else if (!placed[block->second]) {
-      placed[block->second] = true;
-      leaves.insert(leaves.end(), blocks[block->second].begin(), blocks[block->second].end());
-    }
-  }
-  // Operations recurse once for each level.
-  constexpr size_t kMostLevels = 20'000;
-  if (leaves.size() > kMostLevels) throw TooLarge();
-  return leaves;
-}
 
 }  // namespace
 
 Compiled Compile(const Formula& formula, const InputLists& blocks, const LogicSettings& settings) {
   const Circuit circuit(formula);
-  std::vector<Attempt> attempts;
-  size_t budget = 8'000;
-  for (size_t which = 0; which < (settings.several_orders ? kOrderCount : 1); ++which) {
-    if (attempts.emplace_back(circuit, LeafOrder(circuit, blocks, which), settings.node_limit)
-            .Run(budget, settings))
-      return attempts.back().Result();
-  }
-  // The order that has got furthest gets the whole budget, the next half of it, and so on. None is
-  // dropped, since an order that leads for long can still get stuck.
-  constexpr size_t kMostFull = 2;
-  for (size_t full = 0; full < kMostFull && !attempts.empty();) {
-    std::ranges::stable_sort(attempts, std::greater(), &Attempt::steps);
-    budget += budget / 2;
-    std::vector<uint8_t> done(attempts.size());
-    settings.for_each(attempts.size(), [&](size_t rank) {
-      // The others together stay well below the limit, so that it bounds the memory.
-      const size_t share = std::min(budget, settings.node_limit / 4) >> std::min<size_t>(rank, 4);
-      done[rank] = attempts[rank].Run(rank == 0 ? budget : share, settings);
-    });
-    for (size_t rank = 0; rank < attempts.size(); ++rank) {
-      if (done[rank] != 0) return attempts[rank].Result();
-    }
-    full += std::erase_if(attempts, [](const Attempt& attempt) { return attempt.out_of_room(); });
-  }
-  throw TooLarge();
+  return Race(circuit, blocks, settings).Run();
 }
 
 Compiled CompileInOrder(const Formula& formula, uint32_t leaf_count, size_t node_limit) {
@@ -192,8 +125,9 @@ Compiled CompileInOrder(const Formula& formula, uint32_t leaf_count, size_t node
   std::vector<uint32_t> leaves(leaf_count);
   std::iota(leaves.begin(), leaves.end(), 0);
   Attempt attempt(circuit, std::move(leaves), node_limit);
-  if (!attempt.Run(SIZE_MAX, LogicSettings())) throw TooLarge();
-  return attempt.Result();
+  attempt.Run(SIZE_MAX, LogicSettings());
+  if (!attempt.is_done()) throw TooLarge();
+  return ResultOf(circuit, attempt);
 }
 
 }  // namespace steelyard::numerics

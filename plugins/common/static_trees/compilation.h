@@ -18,8 +18,7 @@ struct Compiled {
 };
 
 // The leaves of each list in `blocks` get neighbouring levels, in that list's order. Several orders
-// race under growing budgets of steps, which keeps the outcome the same on every machine. Throws
-// TooLarge past the node limit.
+// race, with the same outcome on every machine. Throws TooLarge past the node limit.
 Compiled Compile(const Formula& formula, const InputLists& blocks, const LogicSettings& settings);
 
 // The same with leaf i at level i, for a caller whose order is known to be good.
