@@ -1,20 +1,72 @@
 #include "plugins/common/static_trees/formula.h"
 
 #include <algorithm>
+#include <bit>
 #include <unordered_set>
 
+#include "plugins/common/diagrams/hashing.h"
+
 namespace steelyard::numerics {
+namespace {
+
+// The order of the inputs does not count, here and in the next function.
+uint64_t HashOfNode(const Formula::Node& node) {
+  uint64_t sum = HashOf(node.kind, node.number);
+  for (const Formula::Literal input : node.inputs) sum += HashOf(input, 0, 1);
+  return sum;
+}
+
+bool AreEqual(const Formula::Node& a, const Formula::Node& b) {
+  if (a.kind != b.kind || a.number != b.number) return false;
+  if (a.inputs == b.inputs) return true;
+  std::vector<Formula::Literal> of_a = a.inputs, of_b = b.inputs;
+  std::ranges::sort(of_a);
+  std::ranges::sort(of_b);
+  return of_a == of_b;
+}
+
+// Whether no input is a constant, and no two are the same node. Most ANDs are like that.
+bool AreDistinctNodes(const std::vector<Formula::Literal>& inputs) {
+  // Beyond this, comparing each with each would be slow.
+  constexpr size_t kMostCompared = 64;
+  if (inputs.size() > kMostCompared) return false;
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (inputs[i] / 2 == 0) return false;
+    for (size_t j = 0; j < i; ++j) {
+      if (inputs[i] / 2 == inputs[j] / 2) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace
 
 Formula::Literal Formula::Shared(Node node) {
-  std::vector<Literal> sorted = node.inputs;
-  std::ranges::sort(sorted);
-  const auto [entry, fresh] =
-      known_.try_emplace({node.kind, node.number, std::move(sorted)}, 2 * size());
-  if (fresh) nodes_.push_back(std::move(node));
-  return entry->second;
+  if (slots_.size() <= 2 * nodes_.size()) GrowSlots();
+  const uint64_t hash = HashOfNode(node);
+  size_t at = HomeOf(hash, slots_.size());
+  for (; slots_[at] != 0; at = (at + 1) & (slots_.size() - 1)) {
+    if (hashes_[slots_[at]] == hash && AreEqual(nodes_[slots_[at]], node)) return 2 * slots_[at];
+  }
+  slots_[at] = size();
+  hashes_.push_back(hash);
+  nodes_.push_back(std::move(node));
+  return 2 * slots_[at];
+}
+
+void Formula::GrowSlots() {
+  slots_.assign(std::bit_ceil(8 * nodes_.size()), 0);
+  for (uint32_t index = 1; index < size(); ++index) {
+    if (nodes_[index].kind == Node::kList) continue;
+    size_t at = HomeOf(hashes_[index], slots_.size());
+    while (slots_[at] != 0) at = (at + 1) & (slots_.size() - 1);
+    slots_[at] = index;
+  }
 }
 
 Formula::Literal Formula::And(const std::vector<Literal>& inputs) {
+  if (inputs.size() > 1 && AreDistinctNodes(inputs)) return Shared({Node::kAnd, 0, inputs});
+
   std::unordered_set<Literal> seen = {kTrue};
   std::vector<Literal> kept;
   for (const Literal input : inputs) {
@@ -47,6 +99,7 @@ Formula::Literal Formula::Xor(Literal a, Literal b) {
 Formula::Literal Formula::List(std::vector<Literal> inputs) {
   // Not shared, since the order of its inputs matters.
   nodes_.push_back({Node::kList, 0, std::move(inputs)});
+  hashes_.push_back(0);
   return 2 * (size() - 1);
 }
 

@@ -3,7 +3,6 @@
 #define STEELYARD_PLUGINS_COMMON_STATIC_TREES_FORMULA_H_
 
 #include <map>
-#include <tuple>
 
 #include "plugins/common/graphs/graph_order.h"
 
@@ -44,9 +43,13 @@ class Formula {
 
  private:
   Literal Shared(Node node);
+  void GrowSlots();
 
   std::vector<Node> nodes_{1};
-  std::map<std::tuple<Node::Kind, uint32_t, std::vector<Literal>>, Literal> known_;
+  // Finds an equal node. Open addressing: a slot holds an index, or 0 if it is empty.
+  std::vector<uint32_t> slots_;
+  // By index.
+  std::vector<uint64_t> hashes_{0};
 };
 
 // The same function, in a form with more modules and a smaller diagram.
