@@ -148,18 +148,21 @@ void CriterionInstance::ListMetrics(const std::vector<MetricInfo>& earlier) {
     const auto full_name = [&](const char* name) {
       return name != nullptr ? name_ + "." + name + suffix : "";
     };
-    metrics_.push_back({.name = full_name(metric.name),
-                        .unit = declared.unit,
-                        .description = TextOrEmpty(metric.description),
-                        .direction = metric.direction <= SY_MAXIMIZE ? metric.direction : 0,
-                        .costly = (metric.flags & SY_METRIC_COSTLY) != 0,
-                        .exact = (metric.flags & SY_METRIC_EXACT) != 0,
-                        .propagated = propagated,
-                        .bounded = declared.bounded && inputs_bounded,
-                        .error_of = full_name(metric.error_of),
-                        .complement = full_name(metric.complement),
-                        .column = static_cast<uint32_t>(column),
-                        .caution = declared.caution});
+    metrics_.push_back(
+        {.name = full_name(metric.name),
+         .unit = declared.unit,
+         .description = TextOrEmpty(metric.description),
+         .direction = metric.direction <= SY_MAXIMIZE ? metric.direction : 0,
+         .costly = (metric.flags & SY_METRIC_COSTLY) != 0,
+         .exact = (metric.flags & SY_METRIC_EXACT) != 0,
+         .propagated = propagated,
+         .seldom = (metric.flags & SY_METRIC_SELDOM) != 0 && metric.error_of != nullptr,
+         .proven_bound = (metric.flags & SY_METRIC_PROVEN_BOUND) != 0,
+         .bounded = declared.bounded && inputs_bounded,
+         .error_of = full_name(metric.error_of),
+         .complement = full_name(metric.complement),
+         .column = static_cast<uint32_t>(column),
+         .caution = declared.caution});
   };
   for (size_t i = 0; i < declared_.size(); ++i) {
     if (declared_[i].metric.item == nullptr) add(declared_[i], "", i);

@@ -27,9 +27,11 @@ struct MetricInfo {
   // SY_MINIMIZE, SY_MAXIMIZE or SY_NO_DIRECTION.
   uint32_t direction = SY_NO_DIRECTION;
   bool costly = false;
-  // See SY_METRIC_EXACT and SY_METRIC_PROPAGATED.
+  // See SY_METRIC_EXACT and the flags after it.
   bool exact = false;
   bool propagated = false;
+  bool seldom = false;
+  bool proven_bound = false;
   bool bounded = false;
   // The name of the metric whose standard error this is; else empty.
   std::string error_of;

@@ -198,17 +198,20 @@ class StudyRun {
   }
 
   void WarnIfNothingIsReported() {
-    if (!reported_.empty() || evaluator_.metrics().empty()) return;
+    const std::vector<MetricInfo>& metrics = evaluator_.metrics();
+    const auto last = std::find_if(metrics.rbegin(), metrics.rend(),
+                                   [](const MetricInfo& info) { return info.error_of.empty(); });
+    if (!reported_.empty() || last == metrics.rend()) return;
     outcome_.result.add_warnings(
         "the case names no metric, and its criteria give none unasked; add such as: show: " +
-        Quoted(evaluator_.metrics().back().name));
+        Quoted(last->name));
   }
 
   void WarnOfEstimatesWithoutError() {
     std::set<size_t> metrics(undeclared_estimates_.begin(), undeclared_estimates_.end());
     for (const size_t metric : NamedMetrics(study_)) {
       const MetricInfo& info = evaluator_.metrics()[metric];
-      if (info.MayBeEstimateWithoutError() &&
+      if (info.MayBeEstimateWithoutError() && !info.proven_bound &&
           !std::ranges::all_of(info.noise_sources,
                                [&](size_t error) { return IsZeroThroughout(error); }))
         metrics.insert(metric);
@@ -220,14 +223,15 @@ class StudyRun {
     }
   }
 
-  // What is derived from exact values needs no error beside it.
+  // What is derived from exact values needs no error beside it, and nor does what is nearly always
+  // exact.
   void DropIdleErrors() {
     const std::set<size_t> named = NamedMetrics(study_);
     auto& entries = *outcome_.result.mutable_metrics();
     for (size_t slot = reported_.size(); slot-- > 0;) {
       const size_t error = reported_[slot];
-      if (!evaluator_.metrics()[error].propagated || named.contains(error) ||
-          !IsZeroThroughout(error))
+      const MetricInfo& info = evaluator_.metrics()[error];
+      if (!(info.propagated || info.seldom) || named.contains(error) || !IsZeroThroughout(error))
         continue;
       const auto place = static_cast<int>(slot);
       entries.erase(entries.begin() + place);

@@ -51,9 +51,11 @@ struct Metric {
   const char* item = nullptr;
   const char* error_of = nullptr;
   const char* complement = nullptr;
-  // See SY_METRIC_EXACT and SY_METRIC_PROPAGATED.
+  // See SY_METRIC_EXACT and the flags after it.
   bool exact = false;
   bool propagated = false;
+  bool seldom = false;
+  bool proven_bound = false;
 };
 
 constexpr Metric StandardError(const char* name, const char* of, const char* item = nullptr) {
@@ -66,6 +68,18 @@ constexpr Metric PropagatedError(const char* name, const char* of) {
   Metric error = StandardError(name, of);
   error.propagated = true;
   return error;
+}
+
+// For an error that is nearly always 0, and should then not clutter the result.
+constexpr Metric Seldom(Metric error) {
+  error.seldom = true;
+  return error;
+}
+
+// For an end of an interval that is certain to hold another metric.
+constexpr Metric ProvenBound(Metric metric) {
+  metric.proven_bound = true;
+  return metric;
 }
 
 // For a metric that is never an estimate, in a criterion that has some.
@@ -357,9 +371,10 @@ struct CriterionAdapter {
     static std::array<const sy_metric*, kCount> pointers;
     for (size_t i = 0; i < kCount; ++i) {
       const Metric& metric = Criterion::kMetrics[i];
-      const uint32_t flags = (metric.costly ? SY_METRIC_COSTLY : 0) |
-                             (metric.exact ? SY_METRIC_EXACT : 0) |
-                             (metric.propagated ? SY_METRIC_PROPAGATED : 0);
+      const uint32_t flags =
+          (metric.costly ? SY_METRIC_COSTLY : 0) | (metric.exact ? SY_METRIC_EXACT : 0) |
+          (metric.propagated ? SY_METRIC_PROPAGATED : 0) | (metric.seldom ? SY_METRIC_SELDOM : 0) |
+          (metric.proven_bound ? SY_METRIC_PROVEN_BOUND : 0);
       metrics[i] = {sizeof(sy_metric), metric.name,      metric.description,
                     metric.unit,       metric.direction, flags,
                     metric.item,       metric.error_of,  metric.complement};

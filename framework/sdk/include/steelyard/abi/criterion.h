@@ -15,6 +15,12 @@ enum { SY_NO_DIRECTION = 0, SY_MINIMIZE = 1, SY_MAXIMIZE = 2 };
  * some input has an error and no input is an estimate without one. A result leaves it out if it is
  * 0 for every scenario, unless the case names it. */
 #define SY_METRIC_PROPAGATED 4u
+/* An error of a metric that is exact in nearly every case. A result leaves it out if it is 0 for
+ * every scenario, unless the case names it. */
+#define SY_METRIC_SELDOM 8u
+/* A proven bound on another metric of its criterion. It needs no error, but while that metric is an
+ * estimate, a search on the bound proves nothing about it. */
+#define SY_METRIC_PROVEN_BOUND 16u
 
 /* In place of the index of a metric. */
 #define SY_NO_METRIC UINT32_MAX
