@@ -150,6 +150,17 @@ void DropWording(proto::Recommendation& recommendation) {
     action.clear_text();
 }
 
+// A later release may give more metrics, which is noted once and not again for their draws.
+void DropSpreadsOfNewMetrics(const proto::Result& before, proto::Result& after) {
+  if (!after.has_uncertainty()) return;
+  std::set<std::string> added;
+  for (const proto::Result::Metric& metric : after.metrics()) added.insert(metric.name());
+  for (const proto::Result::Metric& metric : before.metrics()) added.erase(metric.name());
+  for (proto::Uncertainty::Scenario& scenario : *after.mutable_uncertainty()->mutable_scenarios()) {
+    for (const std::string& name : added) scenario.mutable_metrics()->erase(name);
+  }
+}
+
 // The parts that follow from the scenarios are only named.
 void CompareOtherParts(proto::Result before, proto::Result after, Lines& lines) {
   const bool same_wording = before.provenance().host_version() == after.provenance().host_version();
@@ -179,6 +190,7 @@ void CompareOtherParts(proto::Result before, proto::Result after, Lines& lines) 
   }
   if (before.has_robustness() && after.has_robustness())
     DropSentencesThatHideTheirChange(*before.mutable_robustness(), *after.mutable_robustness());
+  DropSpreadsOfNewMetrics(before, after);
   pb::util::DefaultFieldComparator numbers;
   numbers.set_float_comparison(pb::util::DefaultFieldComparator::APPROXIMATE);
   numbers.SetDefaultFractionAndMargin(1e-6, 1e-12);
