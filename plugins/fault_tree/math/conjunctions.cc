@@ -123,11 +123,8 @@ Conjunctions::Conjunctions(const Tree& tree, const Lives& lives,
   }
   formula_.root = formula_.List(std::move(roots));
 
-  const bool is_known = earlier != nullptr && earlier->leaf_count_ == leaf_count_ &&
-                        AreTheSame(earlier->formula_, formula_);
-  logic_ = is_known ? earlier->logic_
-                    : std::make_shared<StaticLogic>(formula_, leaf_count_, InputLists(), settings_);
-  SplitModules();
+  MakeLogic(earlier);
+  if (logic_) SplitModules();
   instants_ = MakeInstants({time}, {1});
   if (settings_.average && time > 0 && std::isfinite(time)) SpreadInstants();
 }
@@ -186,6 +183,22 @@ void Conjunctions::AddCluster(const Cluster& cluster, std::vector<Formula::Liter
   }
 }
 
+void Conjunctions::MakeLogic(const Conjunctions* earlier) {
+  if (earlier != nullptr && earlier->leaf_count_ == leaf_count_ &&
+      AreTheSame(earlier->formula_, formula_)) {
+    logic_ = earlier->logic_;
+    interval_logic_ = earlier->interval_logic_;
+    return;
+  }
+  try {
+    if (settings_.intervals != ConjunctionSettings::kAlways || settings_.average)
+      logic_ = std::make_shared<StaticLogic>(formula_, leaf_count_, InputLists(), settings_);
+  } catch (const TooLarge&) {
+    if (settings_.intervals == ConjunctionSettings::kNever || settings_.average) throw;
+  }
+  if (!logic_) interval_logic_ = std::make_shared<IntervalLogic>(formula_, leaf_count_, settings_);
+}
+
 void Conjunctions::SplitModules() {
   std::vector<uint32_t> changing;
   for (const Source& source : changing_sources_)
@@ -199,7 +212,8 @@ void Conjunctions::SplitModules() {
 
 std::unique_ptr<const Conjunctions::Instants> Conjunctions::MakeInstants(
     std::vector<double> times, std::vector<double> weights) const {
-  StaticLogic::Values constant = logic_->EmptyValues();
+  StaticLogic::Values constant =
+      logic_ ? logic_->EmptyValues() : StaticLogic::Values{std::vector<Chance>(leaf_count_)};
   std::ranges::copy(constants_, constant.slots.begin());
   constexpr size_t kMostKeptChances = 16'000'000;
   if (times.size() > 1 && times.size() * constant.slots.size() > kMostKeptChances) throw TooLarge();
@@ -212,7 +226,9 @@ std::unique_ptr<const Conjunctions::Instants> Conjunctions::MakeInstants(
     for (size_t i = 0; i < times.size(); ++i)
       FillSlots(source.leaves, course, i, instants->fixed[i].slots);
   }
-  for (StaticLogic::Values& values : instants->fixed) logic_->Evaluate(values, fixed_modules_);
+  for (StaticLogic::Values& values : instants->fixed) {
+    if (logic_) logic_->Evaluate(values, fixed_modules_);
+  }
   instants->times = std::move(times);
   instants->weights = std::move(weights);
   return instants;
@@ -232,7 +248,7 @@ void Conjunctions::ForEachInstant(const Instants& instants, Choices choices,
     values = instants.fixed[i];
     for (size_t source = 0; source < courses.size(); ++source)
       FillSlots(changing_sources_[source].leaves, *courses[source], i, values.slots);
-    logic_->Evaluate(values, changing_modules_);
+    if (logic_) logic_->Evaluate(values, changing_modules_);
     visit(instants.weights[i], values);
   }
 }
@@ -350,12 +366,34 @@ std::shared_ptr<const Conjunctions::Course> Conjunctions::CourseOf(const Source&
 
 std::vector<double> Conjunctions::Probabilities(Choices choices) const {
   std::vector<double> means;
+  if (!logic_) {
+    const auto [lower, upper] = Intervals(choices);
+    for (size_t i = 0; i < lower.size(); ++i) means.push_back((lower[i] + upper[i]) / 2);
+    return means;
+  }
   ForEachInstant(*instants_, choices, [&](double weight, const StaticLogic::Values& values) {
     const std::vector<double> now = logic_->OfEntries(values);
     means.resize(now.size());
     for (size_t i = 0; i < now.size(); ++i) means[i] += weight * now[i];
   });
   return means;
+}
+
+Conjunctions::Bounds Conjunctions::Intervals(Choices choices) const {
+  if (logic_) {
+    std::vector<double> exact = Probabilities(choices);
+    return {exact, std::move(exact)};
+  }
+  const auto narrow_down = [&] {
+    Bounds bounds;
+    for (const ChanceRange& range : interval_logic_->Evaluate(LeafChances(choices))) {
+      bounds.lower.push_back(range.least.yes);
+      bounds.upper.push_back(range.most.yes);
+    }
+    return bounds;
+  };
+  const auto size = [](const Bounds& bounds) { return bounds.lower.size() + 16; };
+  return *known_intervals_.Get({choices.begin(), choices.end()}, narrow_down, size);
 }
 
 std::vector<Chance> Conjunctions::LeafChances(Choices choices) const {
@@ -395,6 +433,10 @@ std::vector<ChanceRange> Conjunctions::RangesOf(const Source& source,
 }
 
 Conjunctions::Bounds Conjunctions::Bound(const InputLists& allowed) const {
+  if (!logic_) {
+    const size_t count = formula_[formula_.root / 2].inputs.size();
+    return {std::vector<double>(count, 0), std::vector<double>(count, 1)};
+  }
   std::vector<std::vector<ChanceRange>> ranges;
   ranges.reserve(changing_sources_.size());
   for (const Source& source : changing_sources_) ranges.push_back(RangesOf(source, allowed));

@@ -10,13 +10,14 @@
 //    Pattern i gets a variable with the chance p_i / (p_i + ... + p_m), and holds if that is the
 //    first variable to be true.
 // 4. Each figure is taken at one time, or is the mean over the mission: a weighted sum of its
-// values
-//    at the points of mission_quadrature.h. All designs share the points.
+//    values at the points of mission_quadrature.h. All designs share the points.
+// 5. Past the node limit, a figure at one time is a proven interval instead (interval_logic.h).
 #ifndef STEELYARD_PLUGINS_FAULT_TREE_MATH_CONJUNCTIONS_H_
 #define STEELYARD_PLUGINS_FAULT_TREE_MATH_CONJUNCTIONS_H_
 
 #include <atomic>
 
+#include "plugins/common/static_trees/interval_logic.h"
 #include "plugins/fault_tree/math/designs.h"
 #include "plugins/fault_tree/math/importance.h"
 
@@ -28,6 +29,8 @@ struct ConjunctionSettings : Settings {
   bool average = false;
   // An optimization that changes no probability.
   bool folding = true;
+  // When intervals stand in for the diagram. They never do for an average.
+  enum Intervals { kNever, kPastNodeLimit, kAlways } intervals = kNever;
 };
 
 // Compiles once. Its functions are safe from many threads, and those that take choices throw
@@ -37,27 +40,30 @@ class Conjunctions {
   using Choices = std::span<const uint32_t>;
 
   // `conjunctions` has at least one list of elements; an empty list is certain. `lives` and
-  // `upgrades` outlive this. Throws Refusal, and TooLarge past the node limit. It shares the
-  // diagram of `earlier` if the logic turns out the same, as it mostly does where only numbers
-  // differ.
+  // `upgrades` outlive this. Throws Refusal, and TooLarge past the node limit unless it takes
+  // intervals. It shares the diagram of `earlier` if the logic turns out the same, as it mostly
+  // does where only numbers differ.
   Conjunctions(const Tree& tree, const Lives& lives, const std::vector<Upgrade>& upgrades,
                double time, const InputLists& conjunctions, ConjunctionSettings settings,
                const Conjunctions* earlier = nullptr);
   Conjunctions(const Conjunctions&) = delete;
   Conjunctions& operator=(const Conjunctions&) = delete;
 
-  // One for each conjunction.
+  // One for each conjunction. Without a diagram, it is the middle of its interval.
   std::vector<double> Probabilities(Choices choices) const;
 
-  // Bounds on those, over all designs with these options for each upgrade.
   struct Bounds {
     std::vector<double> lower;
     std::vector<double> upper;
   };
+  // Proven intervals for those. With a diagram, both ends are the same.
+  Bounds Intervals(Choices choices) const;
+  // Bounds over all designs with these options for each upgrade.
   Bounds Bound(const InputLists& allowed) const;
 
   // For the sum over the conjunctions of weight times probability, which must be above 0. It has
   // the static events that bear on the sum and are no switches, by falling Fussell-Vesely measure.
+  // It needs the diagram.
   std::vector<Importance> ImportanceFor(std::span<const double> weights, Choices choices) const;
 
   // The logic of "one of these conjunctions holds" by itself, to find its cut sets. Throws
@@ -69,6 +75,7 @@ class Conjunctions {
   const std::vector<Decomposition::Leaf>& leaves() const { return parts_.leaves; }
   bool has_pattern_leaves() const { return leaf_count_ > parts_.leaves.size(); }
 
+  bool has_diagram() const { return logic_ != nullptr; }
   size_t switch_count() const { return switch_count_; }
   bool has_clusters() const { return !parts_.clusters.empty(); }
   // An event that is tested, or jumps with time in another way, in some design.
@@ -101,6 +108,7 @@ class Conjunctions {
   // These two add sources, and set the literal that stands for each leaf of the decomposition.
   void AddStaticLeaves(const Tree& tree, std::vector<Formula::Literal>& literals);
   void AddCluster(const Cluster& cluster, std::vector<Formula::Literal>& literals);
+  void MakeLogic(const Conjunctions* earlier);
   void SplitModules();
   // Throws TooLarge if their values would take too much memory.
   std::unique_ptr<const Instants> MakeInstants(std::vector<double> times,
@@ -134,7 +142,11 @@ class Conjunctions {
   Formula formula_;
   uint32_t leaf_count_ = 0;
   size_t switch_count_ = 0;
+  // It has one of these two.
   std::shared_ptr<const StaticLogic> logic_;
+  std::shared_ptr<const IntervalLogic> interval_logic_;
+  // By design.
+  SharedCache<std::vector<uint32_t>, Bounds> known_intervals_{4'000'000};
 
   // By leaf, for those that are the same at all times and in all designs. The others have a source.
   std::vector<Chance> constants_;

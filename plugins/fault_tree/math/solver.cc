@@ -84,17 +84,20 @@ Solver::Extreme Solver::CombineExtreme(bool better, StaticLogic::Values& values,
   for (size_t batch = 0; batch < kBatches; ++batch)
     spread.Add(top_with([&](const ClusterOutcome& one) { return &one.batches[batch]; }).yes);
 
-  // The exact parts alone set a ceiling: the top with every simulated output failed.
-  static const Joint kAllFailed = {{UINT64_MAX, 1}};
+  // The exact parts alone set a floor and a ceiling: the top with every simulated output working,
+  // and with every one failed.
+  static const Joint kAllWorking = {{0, 1}}, kAllFailed = {{UINT64_MAX, 1}};
+  const double floor =
+      parts_.coherent ? top_with([](const ClusterOutcome&) { return &kAllWorking; }).yes : 0;
   const double ceiling =
       parts_.coherent ? top_with([](const ClusterOutcome&) { return &kAllFailed; }).yes : 1;
 
   const Chance chance = top_with(pooled);
-  if (chance.yes > 0) return {chance, spread.estimate().error};
+  if (chance.yes > 0) return {chance, spread.estimate().error, false, floor, ceiling};
   // No history reached the top. Laplace's rule of succession gives the size of what may have been
   // missed.
   const double missed = std::min(ceiling, 1 / (static_cast<double>(settings_.histories) + 2));
-  return {Chance::Of(missed), missed, missed > 0};
+  return {Chance::Of(missed), missed, missed > 0, floor, ceiling};
 }
 
 TopEvent Solver::Combine(StaticLogic::Values& values,
@@ -118,7 +121,9 @@ TopEvent Solver::Combine(StaticLogic::Values& values,
           .error = worse.error,
           .least_error = better.error,
           .unseen = worse.unseen,
-          .ties = ties};
+          .ties = ties,
+          .lower = worse.lower,
+          .upper = worse.upper};
 }
 
 std::vector<TopEvent> Solver::Curve(const LifeOf& life_of, const std::vector<double>& times,

@@ -17,6 +17,9 @@ struct TopEvent {
   // It was simulated and never seen, and `chance` is the size of what may have been missed.
   bool unseen = false;
   Ties ties;
+  // A proven interval for `chance`. Both ends equal it if it is exact.
+  double lower = 0;
+  double upper = 1;
 };
 
 // Splits the tree into clusters, and throws Refusal if it cannot be solved. That is quick.
@@ -55,6 +58,8 @@ class Solver {
     Chance chance;
     double error = 0;
     bool unseen = false;
+    double lower = chance.yes;
+    double upper = chance.yes;
   };
   // The top under the better or the worse order of dependents.
   Extreme CombineExtreme(bool better, StaticLogic::Values& values,
