@@ -324,4 +324,4 @@ def test_diagram_nodes(tmp_path):
     text += "".join(f"E{a} prob=0.01;" for a in range(200))
     write(tmp_path / "tree.dft", text)
     case = write(tmp_path / "case.json", tree_case({"files": ["tree.dft"]}, node_limit=1_000_000))
-    assert "node_limit" in capped("run", case)
+    assert "the middle of a proven interval" in capped("run", case, status=0)

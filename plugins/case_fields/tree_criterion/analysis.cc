@@ -30,6 +30,13 @@ void WarnOfSimulation(const Host& host, const std::string& metric) {
                         metric, host.config()["histories"].Whole()));
 }
 
+void WarnOfIntervals(const Host& host, const std::string& what) {
+  host.Warn(fmt::format(
+      "the decision diagram passes node_limit ({} nodes), so {}. A higher limit narrows it, and a "
+      "lower one is quicker",
+      host.config()["node_limit"].Whole(), what));
+}
+
 void RefuseAsTooLarge(const Host& host, const std::string& what) {
   const Field limit = host.config()["node_limit"];
   limit.Refuse(fmt::format(

@@ -24,9 +24,19 @@ enum Column {
   kFrequency,
   kUnreliability,
   kUnreliabilityError,
+  kTopEventLower,
+  kTopEventUpper,
   // All before this one are about the top.
-  kGate
+  kGate,
+  kGateError
 };
+
+// The error of a metric that is exact up to the node limit, and past it the middle of an interval.
+constexpr Metric HalfWidth(const char* name, const char* of, const char* item = nullptr) {
+  Metric error = Seldom(StandardError(name, of, item));
+  error.description = "Half the width of its proven interval; given only past node_limit";
+  return error;
+}
 
 class Analysis {
  public:
@@ -54,6 +64,8 @@ std::unique_ptr<Analysis> AnalyseWholeTree(const CriterionSetup& setup);
 bool GoesWithout(const Host& host, std::string_view optimization);
 numerics::LogicSettings ReadLogicSettings(const Host& host);
 void WarnOfSimulation(const Host& host, const std::string& metric);
+// `what` ends the sentence, by saying which figures are then no longer exact.
+void WarnOfIntervals(const Host& host, const std::string& what);
 [[noreturn]] void RefuseAsTooLarge(const Host& host, const std::string& what);
 
 // Gives both extremes the end that bound(upper) returns, on the sides that are wanted.

@@ -37,8 +37,15 @@ class FaultTree {
       Metric{"unreliability", "Chance that the top has occurred at least once, despite repair",
              "probability", SY_MINIMIZE, true},
       StandardError("unreliability_error", "unreliability"),
-      Exact({"gate", "The probability of a gate of the fault_tree model", "probability",
-             SY_MINIMIZE, true, "GATE"})};
+      ProvenBound({"top_event_lower",
+                   "A proven lower bound on top_event; equal to it where that is exact",
+                   "probability", SY_MINIMIZE}),
+      ProvenBound({"top_event_upper",
+                   "A proven upper bound on top_event; equal to it where that is exact",
+                   "probability", SY_MINIMIZE}),
+      Metric{"gate", "The probability of a gate of the fault_tree model", "probability",
+             SY_MINIMIZE, true, "GATE"},
+      HalfWidth("gate_error", "gate", "GATE")};
 
   static constexpr std::array kExports = {kCutSetExport};
 
@@ -50,6 +57,8 @@ class FaultTree {
     setup.CautionBeyond(kTopEvent, 0.5, "the top event is more likely than not");
     setup.DropBounds(kMttf);
     setup.DropBounds(kCutSets);
+    setup.DropBounds(kTopEventLower);
+    setup.DropBounds(kTopEventUpper);
   }
 
   GoalsAnswer Heed(std::span<Goal> goals, bool /*searching*/) {

@@ -13,7 +13,8 @@ class GatesAndTop : public TreeAnalysis {
       setup.config()["sensor_gates"].Reject("sensor_gates is for the instrumentation model");
     gates_.reserve(model_.gates.size());
     for (const uint32_t gate : model_.gates)
-      gates_.push_back({gate, setup.AddItem(kGate, model_.names[gate])});
+      gates_.push_back({gate, setup.AddItem(kGate, model_.names[gate]),
+                        setup.AddItem(kGateError, model_.names[gate])});
 
     if (model_.HasOneTop()) {
       top_ = AnalyseTop(setup, model_);
@@ -35,7 +36,9 @@ class GatesAndTop : public TreeAnalysis {
     }
     if (top_) top_->Prepare(wanted);
 
-    std::erase_if(gates_, [&](const Gate& gate) { return !wanted[gate.column]; });
+    std::erase_if(gates_, [&](const Gate& gate) {
+      return !wanted[gate.column] && !wanted[gate.error_column];
+    });
     if (gates_.empty()) return;
     diagram_.emplace(host_, model_, EachGateAlone());
   }
@@ -43,8 +46,7 @@ class GatesAndTop : public TreeAnalysis {
   void Evaluate(const Scenario& scenario) const override {
     if (top_) top_->Evaluate(scenario);
     if (!WantsAGate(scenario)) return;
-    const std::vector<double> probabilities = diagram_->Probabilities(scenario.choices());
-    for (size_t i = 0; i < gates_.size(); ++i) scenario.Set(gates_[i].column, probabilities[i]);
+    SetGates(diagram_->Evaluate(scenario.choices()), scenario);
   }
 
   Rebinding Rebind(const std::vector<std::string>& paths) const override {
@@ -102,6 +104,7 @@ class GatesAndTop : public TreeAnalysis {
   struct Gate {
     uint32_t element;
     uint32_t column;
+    uint32_t error_column;
   };
 
   numerics::InputLists EachGateAlone() const {
@@ -116,10 +119,14 @@ class GatesAndTop : public TreeAnalysis {
       host.model().Refuse("with these numbers the tree has other elements");
     if (top_) top_->EvaluateDraw(drawn, host, batch);
     if (!WantsAGate(batch[0])) return;
-    const auto probabilities = diagram_->Probabilities(drawn, EachGateAlone(), batch);
-    for (size_t row = 0; row < batch.size(); ++row) {
-      for (size_t i = 0; i < gates_.size(); ++i)
-        batch[row].Set(gates_[i].column, probabilities[row][i]);
+    const auto figures = diagram_->Evaluate(drawn, EachGateAlone(), batch);
+    for (size_t row = 0; row < batch.size(); ++row) SetGates(figures[row], batch[row]);
+  }
+
+  void SetGates(const SharedDiagram::Figures& figures, const Scenario& scenario) const {
+    for (size_t i = 0; i < gates_.size(); ++i) {
+      scenario.Set(gates_[i].column, figures.probabilities[i]);
+      scenario.Set(gates_[i].error_column, figures.errors.empty() ? 0 : figures.errors[i]);
     }
   }
 
@@ -141,8 +148,9 @@ class GatesAndTop : public TreeAnalysis {
 
   template <class Question>
   bool WantsAGate(const Question& question) const {
-    return std::ranges::any_of(gates_,
-                               [&](const Gate& gate) { return question.Wants(gate.column); });
+    return std::ranges::any_of(gates_, [&](const Gate& gate) {
+      return question.Wants(gate.column) || question.Wants(gate.error_column);
+    });
   }
 
   Host host_;

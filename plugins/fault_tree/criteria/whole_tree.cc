@@ -6,6 +6,7 @@
 #include "plugins/fault_tree/criteria/mission_metrics.h"
 #include "plugins/fault_tree/criteria/shared_diagram/shared_diagram.h"
 #include "plugins/fault_tree/criteria/tree_details.h"
+#include "plugins/fault_tree/math/top_intervals.h"
 
 namespace steelyard::fault_tree {
 namespace {
@@ -59,9 +60,12 @@ class WholeTree : public TopAnalysis {
 
   void Prepare(const Wanted& wanted) override {
     for (size_t column = 0; column < kGate; ++column) wanted_[column] = wanted[column] ? 1 : 0;
-    Guarded([&] {
-      solver_.emplace(model_.tree, model_.lives, VaryingEvents(model_.upgrades), settings_);
-    });
+    try {
+      MakeSolver();
+    } catch (const numerics::TooLarge&) {
+      PreparePastLimit(wanted);
+      if (!solver_) return;
+    }
     designs_.emplace(*solver_, model_.lives, model_.upgrades, model_.mission_time);
     if (wanted[kMttf] || wanted[kMttfError]) RequireTimeOfFailure();
     Guarded([&] { mission_.emplace(host_, *designs_, wanted); });
@@ -76,13 +80,29 @@ class WholeTree : public TopAnalysis {
   }
 
   void Evaluate(const Scenario& scenario) const override {
-    Warn(Guarded([&] { return SetMetrics(host_, *designs_, *mission_, scenario); }));
+    trees::TopEvent top;
+    Guarded([&] {
+      if (intervals_) top = intervals_->Evaluate(scenario.choices());
+      if (solver_ && !intervals_) top = designs_->Evaluate(scenario.choices(), scenario.seed());
+      SetTopEvent(top, scenario);
+      if (solver_) SetOtherMetrics(host_, *designs_, *mission_, scenario, top.ties);
+    });
+    Warn(top);
   }
 
   void EvaluateDraw(const DrawnTree& drawn, const Host& host, const Batch& batch) const override {
     // How a dynamic part with several outputs is split depends on its lives.
     const auto has_one_output = [](const trees::Cluster& one) { return one.outputs.size() == 1; };
     drawn.Solve([&] {
+      if (intervals_) {
+        const trees::TopIntervals own(drawn.model().tree, drawn.lives(), drawn.upgrades(),
+                                      drawn.model().mission_time, ReadSettings(host_),
+                                      &*intervals_);
+        for (size_t row = 0; row < batch.size(); ++row)
+          SetTopEvent(own.Evaluate(batch[row].choices()), batch[row]);
+      }
+      if (!solver_) return;
+
       std::optional<trees::Solver> fresh;
       if (!drawn.HasTreeAsWritten() ||
           !std::ranges::all_of(solver_->parts().clusters, has_one_output))
@@ -91,13 +111,18 @@ class WholeTree : public TopAnalysis {
       const trees::Designs designs(fresh ? *fresh : *solver_, drawn.lives(), drawn.upgrades(),
                                    drawn.model().mission_time);
       const MissionMetrics mission(host, designs, Wanted(wanted_.data()));
-      for (size_t row = 0; row < batch.size(); ++row)
-        SetMetrics(host, designs, mission, batch[row]);
+      for (size_t row = 0; row < batch.size(); ++row) {
+        const Scenario scenario = batch[row];
+        if (!intervals_)
+          SetTopEvent(designs.Evaluate(scenario.choices(), scenario.seed()), scenario);
+        trees::Ties ties;
+        SetOtherMetrics(host, designs, mission, scenario, ties);
+      }
     });
   }
 
   void Bound(const BoundBatch& batch) const override {
-    if (!solver_->parts().coherent) return;
+    if (is_past_limit_ || !solver_->parts().coherent) return;
     for (size_t row = 0; row < batch.size(); ++row) {
       const numerics::InputLists allowed = AllowedOptions(batch, row, model_);
       Guarded([&] {
@@ -108,19 +133,25 @@ class WholeTree : public TopAnalysis {
   }
 
   void Describe(Choices choices, const Details& details) const override {
+    if (is_past_limit_) {
+      return host_.Note(
+          "cut sets, importance and the top event over time need the whole decision "
+          "diagram, which passes node_limit");
+    }
     DescribeTree(model_, *solver_, designs_->LivesOf(choices), CutSets(),
                  CutSetTables::ByProbability(host_), details);
   }
 
   CutSetSources CutSetsIn(Choices choices, uint64_t seed) const override {
-    if (CutSets() == nullptr) RefuseAsTooLarge(host_, "the cut sets");
+    if (is_past_limit_ || CutSets() == nullptr) RefuseAsTooLarge(host_, "the cut sets");
     return [=, this](const auto& visit) {
       visit(CutSetsOfTop(model_, *solver_, designs_->LivesOf(choices), *CutSets(), seed));
     };
   }
 
   uint32_t OffersLinear(LinearGoal goal) const override {
-    const bool applies = top_modules_ && goal.column == kTopEvent && goal.WantsLow();
+    const bool applies =
+        top_modules_ && !is_past_limit_ && goal.column == kTopEvent && goal.WantsLow();
     return applies ? LinearOfferOf(*top_modules_) : 0;
   }
   void WriteSum(const LinearSum& sum) const override {
@@ -143,23 +174,56 @@ class WholeTree : public TopAnalysis {
     }
   }
 
-  trees::TopEvent SetMetrics(const Host& host, const trees::Designs& designs,
-                             const MissionMetrics& mission, const Scenario& scenario) const {
-    trees::TopEvent top = designs.Evaluate(scenario.choices(), scenario.seed());
+  // Throws TooLarge.
+  void MakeSolver() {
+    try {
+      solver_.emplace(model_.tree, model_.lives, VaryingEvents(model_.upgrades), settings_);
+    } catch (const trees::Refusal& refusal) {
+      model_.Refuse(refusal);
+    }
+  }
+
+  // The top event gets a proven interval. All else that is wanted is simulated, and so is the top
+  // event if a dynamic part has no exact value to put into the interval.
+  void PreparePastLimit(const Wanted& wanted) {
+    is_past_limit_ = true;
+    if (wanted[kCutSets]) RefuseAsTooLarge(host_, "the cut sets");
+    if (wanted[kFrequency]) RefuseAsTooLarge(host_, "the frequency");
+    try {
+      intervals_.emplace(model_.tree, model_.lives, model_.upgrades, model_.mission_time,
+                         settings_);
+    } catch (const trees::Refusal&) {
+      intervals_.reset();
+    }
+    const auto is_wanted = [&](Column metric) { return wanted[metric]; };
+    const auto others = {kMttf,         kMttfError,     kAverage,
+                         kAverageError, kUnreliability, kUnreliabilityError};
+    if (intervals_ && std::ranges::none_of(others, is_wanted)) return;
+    settings_.simulate = true;
+    Guarded([&] { MakeSolver(); });
+  }
+
+  static void SetTopEvent(const trees::TopEvent& top, const Scenario& scenario) {
     scenario.Set(kTopEvent, top.chance.yes);
     scenario.Set(kTopEventMin, top.least);
     scenario.Set(kTopEventError, top.error);
     scenario.Set(kTopEventMinError, top.least_error);
+    scenario.Set(kTopEventLower, top.lower);
+    scenario.Set(kTopEventUpper, top.upper);
+  }
+
+  void SetOtherMetrics(const Host& host, const trees::Designs& designs,
+                       const MissionMetrics& mission, const Scenario& scenario,
+                       trees::Ties& ties) const {
     scenario.Set(kCutSets, cut_set_count_);
     if (scenario.Wants(kMttf) || scenario.Wants(kMttfError)) {
       const numerics::Estimate mttf = trees::MeanTimeToFailure(
-          designs.solver(), designs.LivesOf(scenario.choices()), scenario.seed(), top.ties);
+          designs.solver(), designs.LivesOf(scenario.choices()), scenario.seed(), ties);
       scenario.Set(kMttf, mttf.value);
       scenario.Set(kMttfError, mttf.error);
       if (mttf.error > 0) WarnOfSimulation(host, "mttf");
     }
-    mission.Evaluate(scenario, top.ties);
-    return top;
+    mission.Evaluate(scenario, ties);
   }
 
   trees::Lives DemandingLives() const {
@@ -189,7 +253,12 @@ class WholeTree : public TopAnalysis {
   }
 
   void Warn(const trees::TopEvent& top) const {
-    if (top.error > 0) WarnOfSimulation(host_, "top_event");
+    if (top.error > 0 && !intervals_) WarnOfSimulation(host_, "top_event");
+    if (top.error > 0 && intervals_) {
+      WarnOfIntervals(
+          host_,
+          "top_event is the middle of a proven interval, from top_event_lower to top_event_upper");
+    }
     if (top.unseen) {
       host_.Warn(
           "no history reached the top, so top_event is only the size of what may have been missed");
@@ -212,6 +281,9 @@ class WholeTree : public TopAnalysis {
   const TreeModel& model_;
   trees::Settings settings_;
   std::optional<TopModules> top_modules_;
+  bool is_past_limit_ = false;
+  std::optional<trees::TopIntervals> intervals_;
+  // These three are missing if the intervals give all that is wanted.
   std::optional<trees::Solver> solver_;
   std::optional<trees::Designs> designs_;
   std::optional<MissionMetrics> mission_;

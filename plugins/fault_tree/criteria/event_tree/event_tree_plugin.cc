@@ -1,5 +1,6 @@
 #include <set>
 
+#include "plugins/case_fields/tree_criterion/analysis.h"
 #include "plugins/fault_tree/criteria/event_tree/sequence_details.h"
 
 namespace steelyard::fault_tree {
@@ -19,7 +20,17 @@ class EventTree {
                                        "The sequences of event trees, and their risk",
                                        "steelyard.criteria.EventTree",
                                        {"fault_tree"}};
-  enum Column { kRisk, kSequence, kFrequency, kTotalFrequency };
+  // The errors are in the order of their metrics.
+  enum Column {
+    kRisk,
+    kSequence,
+    kFrequency,
+    kTotalFrequency,
+    kRiskError,
+    kSequenceError,
+    kFrequencyError,
+    kTotalFrequencyError
+  };
   static constexpr std::array kMetrics = {
       Metric{"risk", "The sum over all sequences of frequency times loss", nullptr, SY_MINIMIZE},
       Metric{"sequence", "The probability of a sequence once its initiator has occurred", nullptr,
@@ -27,7 +38,11 @@ class EventTree {
       Metric{"frequency", "That probability times the initiator's frequency", nullptr, SY_MINIMIZE,
              false, "INITIATOR/SEQUENCE"},
       Metric{"total_frequency", "The frequency of a sequence, from all initiators together",
-             nullptr, SY_MINIMIZE, false, "SEQUENCE"}};
+             nullptr, SY_MINIMIZE, false, "SEQUENCE"},
+      HalfWidth("risk_error", "risk"),
+      HalfWidth("sequence_error", "sequence", "INITIATOR/SEQUENCE"),
+      HalfWidth("frequency_error", "frequency", "INITIATOR/SEQUENCE"),
+      HalfWidth("total_frequency_error", "total_frequency", "SEQUENCE")};
 
   static constexpr std::array kExports = {kCutSetExport};
 
@@ -57,7 +72,7 @@ class EventTree {
   }
 
   void Prepare(const Wanted& wanted) {
-    if (wanted[kRisk]) {
+    if (wanted[kRisk] || wanted[kRiskError]) {
       RequireLosses();
       RemarkOnRisk();
     }
@@ -66,9 +81,7 @@ class EventTree {
   }
 
   void Evaluate(const Scenario& scenario) const {
-    const SequenceFigures figures(trees(), paths_, diagram_->Probabilities(scenario.choices()),
-                                  FrequenciesIn(model_, scenario.choices()));
-    ForEachColumn(figures, [&](uint32_t column, double value) { scenario.Set(column, value); });
+    SetMetrics(model_, paths_, diagram_->Evaluate(scenario.choices()), scenario);
   }
 
   Rebinding Rebind(const std::vector<std::string>& paths) const {
@@ -86,8 +99,9 @@ class EventTree {
       for (const bool upper : {false, true}) {
         const SequenceFigures figures(trees(), paths_, upper ? bounds.upper : bounds.lower,
                                       ExtremeFrequencies(model_, allowed, upper));
-        ForEachColumn(figures, [&](uint32_t column, double value) {
-          if (double* ends = upper ? batch.upper(column) : batch.lower(column)) ends[row] = value;
+        ForEachColumn(figures, [&](Columns columns, double value) {
+          if (double* ends = upper ? batch.upper(columns.value) : batch.lower(columns.value))
+            ends[row] = value;
         });
       }
     }
@@ -102,9 +116,14 @@ class EventTree {
   }
 
  private:
-  // A column, and the sequences whose frequencies add up to it.
+  // Of a metric and of its error.
+  struct Columns {
+    uint32_t value;
+    uint32_t error;
+  };
+  // A metric, and the sequences whose frequencies add up to it.
   struct FrequencyColumn {
-    uint32_t column;
+    Columns columns;
     std::vector<uint32_t> sequences;
   };
 
@@ -119,20 +138,34 @@ class EventTree {
       host.model().Refuse("with these numbers the event trees have other sequences");
 
     const std::vector<EventPath> paths = PathsOf(own);
-    const auto probabilities = diagram_->Probabilities(drawn, ConjunctionsOf(own, paths), batch);
-    for (size_t row = 0; row < batch.size(); ++row) {
-      const SequenceFigures figures(own, paths, probabilities[row],
-                                    FrequenciesIn(drawn.model(), batch[row].choices()));
-      ForEachColumn(figures, [&](uint32_t column, double value) { batch[row].Set(column, value); });
-    }
+    const auto of_paths = diagram_->Evaluate(drawn, ConjunctionsOf(own, paths), batch);
+    for (size_t row = 0; row < batch.size(); ++row)
+      SetMetrics(drawn.model(), paths, of_paths[row], batch[row]);
+  }
+
+  void SetMetrics(const TreeModel& model, const std::vector<EventPath>& paths,
+                  const SharedDiagram::Figures& of_paths, const Scenario& scenario) const {
+    const std::vector<double> frequencies = FrequenciesIn(model, scenario.choices());
+    ForEachColumn(SequenceFigures(model.event_trees, paths, of_paths.probabilities, frequencies),
+                  [&](Columns columns, double value) {
+                    scenario.Set(columns.value, value);
+                    scenario.Set(columns.error, 0);
+                  });
+    if (of_paths.errors.empty()) return;
+    // Every figure is a sum of the paths' with weights that are not negative, and so is its error.
+    ForEachColumn(SequenceFigures(model.event_trees, paths, of_paths.errors, frequencies),
+                  [&](Columns columns, double error) { scenario.Set(columns.error, error); });
   }
 
   void AddItems(const CriterionSetup& setup) {
     const std::vector<EventTrees::Sequence>& sequences = trees().sequences;
+    const auto add = [&](Column metric, const std::string& name) {
+      return Columns{setup.AddItem(metric, name), setup.AddItem(kRiskError + metric, name)};
+    };
     NameIndex names("sequence");
     numerics::InputLists by_name;
     for (uint32_t i = 0; i < sequences.size(); ++i) {
-      sequence_columns_.push_back(setup.AddItem(kSequence, trees().FullName(sequences[i])));
+      sequence_columns_.push_back(add(kSequence, trees().FullName(sequences[i])));
       const auto [name, fresh] = names.Add(sequences[i].name);
       if (fresh) by_name.emplace_back();
       by_name[name].push_back(i);
@@ -143,24 +176,23 @@ class EventTree {
     };
     for (uint32_t i = 0; i < sequences.size(); ++i) {
       if (has_frequency(i))
-        frequency_columns_.push_back(
-            {setup.AddItem(kFrequency, trees().FullName(sequences[i])), {i}});
+        frequency_columns_.push_back({add(kFrequency, trees().FullName(sequences[i])), {i}});
     }
     for (size_t name = 0; name < by_name.size(); ++name) {
       if (std::ranges::all_of(by_name[name], has_frequency))
-        frequency_columns_.push_back({setup.AddItem(kTotalFrequency, names[name]), by_name[name]});
+        frequency_columns_.push_back({add(kTotalFrequency, names[name]), by_name[name]});
     }
   }
 
   template <class Set>
   void ForEachColumn(const SequenceFigures& figures, const Set& set) const {
-    set(kRisk, figures.risk);
+    set({kRisk, kRiskError}, figures.risk);
     for (size_t i = 0; i < sequence_columns_.size(); ++i)
       set(sequence_columns_[i], figures.probabilities[i]);
     for (const FrequencyColumn& own : frequency_columns_) {
       double sum = 0;
       for (const uint32_t sequence : own.sequences) sum += figures.frequencies[sequence];
-      set(own.column, sum);
+      set(own.columns, sum);
     }
   }
 
@@ -203,7 +235,7 @@ class EventTree {
   Host host_;
   TreeModel model_;
   std::vector<EventPath> paths_;
-  std::vector<uint32_t> sequence_columns_;
+  std::vector<Columns> sequence_columns_;
   std::vector<FrequencyColumn> frequency_columns_;
   std::optional<SharedDiagram> diagram_;
 };

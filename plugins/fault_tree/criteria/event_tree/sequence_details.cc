@@ -79,9 +79,12 @@ class SequenceDescriber {
       const double risk = figures_.risks[index];
       details_.AddRow({sequence.loss.value_or(0), risk, risk > 0 ? risk / figures_.risk : 0.0});
     }
-    details_.SetNote(
-        fmt::format("The probability is that of the sequence once its initiator has occurred{}.",
-                    host_.config()["average"].Flag() ? ", as a mean over the mission" : ""));
+    details_.SetNote(fmt::format(
+        "The probability is that of the sequence once its initiator has occurred{}.{}",
+        host_.config()["average"].Flag() ? ", as a mean over the mission" : "",
+        diagram_.has_diagram()
+            ? ""
+            : " Each figure is the middle of a proven interval; the metrics give its error."));
   }
 
   void AddImportanceForRisk() const {
@@ -146,6 +149,7 @@ class SequenceDescriber {
     constexpr size_t kMostNodes = 1'000'000;
     trees::ConjunctionSettings settings = ReadPathSettings(host_);
     settings.node_limit = std::min(settings.node_limit, kMostNodes);
+    settings.intervals = trees::ConjunctionSettings::kNever;
     try {
       const std::vector<double> probabilities =
           trees::Conjunctions(model_.tree, model_.lives, model_.upgrades, model_.mission_time,

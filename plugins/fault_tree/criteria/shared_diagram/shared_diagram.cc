@@ -7,11 +7,23 @@
 #include "plugins/case_fields/tree_criterion/analysis.h"
 
 namespace steelyard::fault_tree {
+namespace {
+
+SharedDiagram::Figures FiguresOf(const trees::Conjunctions& conjunctions, Choices choices) {
+  SharedDiagram::Figures figures{conjunctions.Probabilities(choices)};
+  if (conjunctions.has_diagram()) return figures;
+  const auto [lower, upper] = conjunctions.Intervals(choices);
+  for (size_t i = 0; i < lower.size(); ++i) figures.errors.push_back((upper[i] - lower[i]) / 2);
+  return figures;
+}
+
+}  // namespace
 
 trees::ConjunctionSettings ReadConjunctionSettings(const Host& host) {
   trees::ConjunctionSettings settings{{ReadLogicSettings(host)}};
   settings.state_limit = host.config()["state_limit"].Whole();
   settings.folding = !GoesWithout(host, "FOLDING");
+  settings.intervals = trees::ConjunctionSettings::kPastNodeLimit;
   return settings;
 }
 
@@ -34,7 +46,7 @@ std::invoke_result_t<Call> SharedDiagram::Guarded(const Call& call) const {
   } catch (const numerics::TooLarge&) {
     host_.config()["node_limit"].Refuse(fmt::format(
         "the decision diagram passes node_limit ({} nodes, up to 70 bytes each) or 20,000 "
-        "variables in one module",
+        "variables in one module, and average cannot do without it",
         settings_.node_limit));
   }
 }
@@ -50,21 +62,26 @@ SharedDiagram::SharedDiagram(const Host& host, const TreeModel& model,
   model.WarnOfRepeatedTriggers(conjunctions_->leaves());
 }
 
-std::vector<double> SharedDiagram::Probabilities(Choices choices) const {
-  std::vector<double> found = Guarded([&] { return conjunctions_->Probabilities(choices); });
+SharedDiagram::Figures SharedDiagram::Evaluate(Choices choices) const {
+  Figures found = Guarded([&] { return FiguresOf(*conjunctions_, choices); });
+  if (std::ranges::any_of(found.errors, [](double error) { return error > 0; })) {
+    WarnOfIntervals(host_,
+                    "each figure with an error is the middle of a proven interval, and that error "
+                    "is half its width");
+  }
   if (conjunctions_->met_claim_tie()) host_.Warn(kClaimTie);
   return found;
 }
 
-std::vector<std::vector<double>> SharedDiagram::Probabilities(
+std::vector<SharedDiagram::Figures> SharedDiagram::Evaluate(
     const DrawnTree& drawn, const numerics::InputLists& conjunctions, const Batch& batch) const {
-  std::vector<std::vector<double>> found;
+  std::vector<Figures> found;
   drawn.Solve([&] {
     const trees::Conjunctions own(drawn.model().tree, drawn.lives(), drawn.upgrades(),
                                   drawn.model().mission_time, conjunctions, settings_,
                                   &*conjunctions_);
     for (size_t row = 0; row < batch.size(); ++row)
-      found.push_back(own.Probabilities(batch[row].choices()));
+      found.push_back(FiguresOf(own, batch[row].choices()));
   });
   return found;
 }
@@ -78,6 +95,7 @@ void SharedDiagram::AddImportance(const std::string& title, const char* kind,
                                   Choices choices, const Details& details) const {
   details.BeginTable(
       title, {kind, "event", "Birnbaum", "Fussell-Vesely", "risk achievement", "risk reduction"});
+  if (!has_diagram()) return details.SetNote(kNeedsDiagram);
   bool is_cut = false;
   for (const WeightedSum& sum : sums) {
     host_.StopIfAsked();
@@ -139,8 +157,9 @@ CutSetSources SharedDiagram::CutSetsOf(const std::vector<WeightedSum>& sums, Cho
 void SharedDiagram::AddCutSets(const std::string& title, const char* kind,
                                const std::vector<WeightedSum>& sums, size_t most, Choices choices,
                                const Details& details) const {
-  if (conjunctions_->has_pattern_leaves()) {
+  if (conjunctions_->has_pattern_leaves() || !has_diagram()) {
     details.BeginTable(title, {kind, "events", "order", "probability", "share"});
+    if (!has_diagram()) return details.SetNote(kNeedsDiagram);
     return details.SetNote("There are none, since gates that share a dynamic part are no events.");
   }
 

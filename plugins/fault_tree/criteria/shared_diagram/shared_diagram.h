@@ -21,6 +21,9 @@ inline constexpr const char* kClaimTie =
     "two gates can need one spare at the same instant; the one that comes first in the tree gets "
     "it";
 
+inline constexpr const char* kNeedsDiagram =
+    "This needs the whole decision diagram, which passes node_limit.";
+
 // A figure that the details explain: a sum over some conjunctions of weight times probability.
 struct WeightedSum {
   std::string name;
@@ -40,11 +43,21 @@ class SharedDiagram {
   bool has_dynamic_parts() const { return conjunctions_->has_clusters(); }
   std::optional<uint32_t> FirstTested() const { return conjunctions_->FirstTested(); }
 
-  std::vector<double> Probabilities(Choices choices) const;
-  // The same for each scenario of a batch, in one draw. `conjunctions` are of the draw's tree.
-  std::vector<std::vector<double>> Probabilities(const DrawnTree& drawn,
-                                                 const numerics::InputLists& conjunctions,
-                                                 const Batch& batch) const;
+  // False past the node limit. There is then no importance and no cut set.
+  bool has_diagram() const { return conjunctions_->has_diagram(); }
+
+  struct Figures {
+    std::vector<double> probabilities;
+    // Half the width of each one's proven interval. Empty with a diagram, where all are 0.
+    std::vector<double> errors;
+  };
+  Figures Evaluate(Choices choices) const;
+  std::vector<double> Probabilities(Choices choices) const {
+    return Evaluate(choices).probabilities;
+  }
+  // For each scenario of a batch, in one draw. `conjunctions` are of the draw's tree.
+  std::vector<Figures> Evaluate(const DrawnTree& drawn, const numerics::InputLists& conjunctions,
+                                const Batch& batch) const;
   trees::Conjunctions::Bounds Bound(const numerics::InputLists& allowed) const;
 
   // Each adds a table with at most `most` rows for each sum, unless the case chooses its cut sets.

@@ -95,6 +95,8 @@ class WatchedTree : public Analysis {
     scenario.Set(kTopEventError, top.error);
     scenario.Set(kTopEventMin, top.value);
     scenario.Set(kTopEventMinError, top.error);
+    scenario.Set(kTopEventLower, top.error > 0 ? 0 : top.value);
+    scenario.Set(kTopEventUpper, top.error > 0 ? 1 : top.value);
 
     scenario.Set(kCutSets, cut_set_count_);
     if (scenario.Wants(kMttf)) scenario.Set(kMttf, ExactMeanTime(guards));
