@@ -65,7 +65,25 @@ def test_the_case_that_defines_the_format():
     assert metric(scenario, "fault_tree.cut_sets") == 46188
 
 
-def test_a_tree_past_the_node_limit_is_refused(tmp_path):
-    case = case_of("open-psa/aralia/nus9601.xml", "-", node_limit=100_000)
-    refusal = steelyard("run", write(tmp_path / "case.json", case), status=2).stderr
-    assert "passes node_limit (100000 nodes" in refusal
+def test_a_tree_on_which_three_orders_get_stuck_late(tmp_path):
+    case = case_of("../checks/hard-trees/cea9601.xml", "-")
+    [scenario] = run(write(tmp_path / "case.json", case))["scenarios"]
+    assert metric(scenario, "fault_tree.top_event") == close(0.0014840854305)
+    assert metric(scenario, "fault_tree.top_event_error") == 0
+
+
+@pytest.mark.parametrize(
+    "files, expected",
+    [
+        ("open-psa/aralia/nus9601.xml", 9.94453321e-6),
+        ("../checks/hard-trees/cea9601.xml", 0.0014840854305),
+    ],
+)
+def test_a_higher_node_limit_narrows_the_interval(files, expected, tmp_path):
+    def interval(node_limit):
+        case = write(tmp_path / "case.json", case_of(files, "-", node_limit=node_limit))
+        [scenario] = run(case)["scenarios"]
+        return [metric(scenario, f"fault_tree.top_event_{end}") for end in ("lower", "upper")]
+
+    (low, high), (lower, upper) = interval(20_000), interval(300_000)
+    assert low <= lower < expected < upper < min(high, 1.15 * expected)
