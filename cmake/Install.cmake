@@ -13,6 +13,11 @@ endforeach()
 install(DIRECTORY ${STEELYARD_PUBLIC_SCHEMAS} studies DESTINATION share/steelyard)
 install(DIRECTORY docs DESTINATION share/doc/steelyard)
 install(FILES README.md CONTRIBUTING.md DESTINATION share/doc/steelyard)
+# The program holds a copy of protobuf, whose licence asks that its notice goes along.
+find_file(STEELYARD_PROTOBUF_NOTICE copyright PATHS /usr/share/doc/libprotobuf-dev NO_DEFAULT_PATH)
+if(STEELYARD_PROTOBUF_ARCHIVE AND STEELYARD_PROTOBUF_NOTICE)
+  install(FILES ${STEELYARD_PROTOBUF_NOTICE} DESTINATION share/doc/steelyard RENAME protobuf-copyright)
+endif()
 install(FILES packaging/steelyard.1 DESTINATION share/man/man1)
 install(FILES packaging/completion.bash DESTINATION share/bash-completion/completions RENAME steelyard)
 
