@@ -55,6 +55,14 @@ def test_a_case_gives_its_figures(name):
     assert_within(figures(stored(name)), figures(run(FROZEN / f"{name}.txtpb")))
 
 
+def test_an_interval_opens_whole_and_holds_the_exact_value():
+    assert_within(stored("interval"), result_of("report", FROZEN / "interval.json"))
+    ends = stored("interval")["scenarios"][0]["metrics"]
+    case = run(FROZEN / "interval.txtpb", "--set=criteria[0].fault_tree.node_limit=1000000")
+    exact = case["scenarios"][0]["metrics"]["fault_tree.top_event"]
+    assert ends["fault_tree.top_event_lower"] < exact < ends["fault_tree.top_event_upper"]
+
+
 def test_records_give_their_fits():
     assert_within(stored("records")["fits"], result_of("fit", FROZEN / "records.csv")["fits"])
 
