@@ -28,12 +28,10 @@ class Race {
 
   Compiled Run() {
     // Most modules are small, or have a diagram that grows only as they do.
-    Start(0);
+    running_.push_back(Start(0));
     running_[0].attempt.Run(kLeastTurn + 4 * circuit_.InputCount(), settings_);
     if (running_[0].attempt.is_done()) return ResultOf(circuit_, running_[0].attempt);
-    if (settings_.several_orders) {
-      for (size_t order = 1; order < kOrderCount; ++order) Start(order);
-    }
+    if (settings_.several_orders) StartTheOthers();
 
     while (true) {
       RetireWhatIsOutOfRoom();
@@ -56,12 +54,18 @@ class Race {
     Attempt attempt;
   };
 
-  void Start(size_t order) {
+  Runner Start(size_t order) const {
     std::vector<uint32_t> leaves = circuit_.LeafOrder(order, blocks_);
     // Work on the finished diagram, as for its cut sets, recurses once for each level.
     constexpr size_t kMostLevels = 20'000;
     if (leaves.size() > kMostLevels) throw TooLarge();
-    running_.push_back({order, Attempt(circuit_, std::move(leaves), settings_.node_limit)});
+    return {order, Attempt(circuit_, std::move(leaves), settings_.node_limit)};
+  }
+
+  void StartTheOthers() {
+    std::vector<std::optional<Runner>> others(kOrderCount - 1);
+    settings_.for_each(others.size(), [&](size_t i) { others[i] = Start(i + 1); });
+    for (std::optional<Runner>& other : others) running_.push_back(std::move(*other));
   }
 
   // Returns an attempt that is done, if there is one.
@@ -100,7 +104,7 @@ class Race {
     std::erase_if(running_, [](const Runner& one) { return one.attempt.is_out_of_room(); });
     if (!running_.empty()) return;
     if (put_off_.empty()) throw TooLarge();
-    Start(put_off_.back());
+    running_.push_back(Start(put_off_.back()));
     put_off_.pop_back();
   }
 

@@ -99,12 +99,49 @@ Order Attracted(const InputLists& inputs, Order order) {
   return order;
 }
 
+// After Fujii, Ootomo and Hori (1993). A gate's new variables do not go to the end, but right behind
+// the last variable under its other inputs. So the parts of a train follow its supports, which then
+// need not be remembered for long. `nodes` has each after its inputs.
+Order Interleaved(const InputLists& inputs, const Order& nodes) {
+  // Each insertion moves all later variables.
+  constexpr size_t kMostNodes = 50'000;
+  if (nodes.size() > kMostNodes || nodes.size() == 1) return Variables(inputs, nodes);
+
+  constexpr uint32_t kNone = UINT32_MAX;
+  const std::vector<double> parents = ParentCounts(inputs);
+  Order order;
+  // The last variable under each node that is placed, and the place of each variable.
+  std::vector<uint32_t> last_under(inputs.size(), kNone), places(inputs.size());
+  size_t end_of_last_gate = 0;
+  for (const uint32_t gate : nodes) {
+    if (inputs[gate].empty()) continue;
+    size_t end = 0;
+    for (const uint32_t input : inputs[gate]) {
+      if (last_under[input] != kNone) end = std::max<size_t>(end, places[last_under[input]] + 1);
+    }
+    if (end == 0) end = end_of_last_gate;
+
+    Order fresh;
+    for (const uint32_t input : inputs[gate]) {
+      if (last_under[input] == kNone) fresh.push_back(last_under[input] = input);
+    }
+    std::ranges::stable_sort(fresh, std::greater(), [&](uint32_t node) { return parents[node]; });
+    order.insert(order.begin() + static_cast<ptrdiff_t>(end), fresh.begin(), fresh.end());
+    for (size_t place = end; !fresh.empty() && place < order.size(); ++place)
+      places[order[place]] = static_cast<uint32_t>(place);
+    end_of_last_gate = end + fresh.size();
+    last_under[gate] = order[end_of_last_gate - 1];
+  }
+  return order;
+}
+
 }  // namespace
 
 std::vector<uint32_t> VariableOrder(const InputLists& inputs, size_t which) {
   const std::vector<double> weights = Weights(inputs), parents = ParentCounts(inputs);
   const auto by = [&](const auto& key) { return Variables(inputs, DepthFirst(inputs, key)); };
   const auto heavy = [&](uint32_t node) { return -weights[node]; };
+  const auto light = [&](uint32_t node) { return weights[node]; };
   switch (which) {
     case 0:
       // A gate's own leaves, then its largest inputs.
@@ -114,16 +151,18 @@ std::vector<uint32_t> VariableOrder(const InputLists& inputs, size_t which) {
     case 1:
       return HeaviestFirst(inputs);
     case 2:
-      return by([&](uint32_t node) { return weights[node]; });
+      return by(light);
     case 3:
       return by([&](uint32_t node) { return -parents[node]; });
     case 4:
       return by([](uint32_t) { return 0; });
     case 5:
-      return by(heavy);
+      return Interleaved(inputs, DepthFirst(inputs, heavy));
+    case 6:
+      return Interleaved(inputs, DepthFirst(inputs, light));
     default:
       Order order = Variables(inputs, Attracted(inputs, DepthFirst(inputs, heavy)));
-      if (which == 6) std::ranges::reverse(order);
+      if (which == 7) std::ranges::reverse(order);
       return order;
   }
 }

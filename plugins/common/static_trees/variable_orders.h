@@ -6,7 +6,7 @@
 
 namespace steelyard::numerics {
 
-constexpr size_t kOrderCount = 8;
+constexpr size_t kOrderCount = 9;
 
 // The nodes without inputs, first to be tested first. Each node of `inputs` comes after its own
 // inputs, and the last is the root and reaches them all.
