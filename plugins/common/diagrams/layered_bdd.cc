@@ -20,18 +20,20 @@ LayeredBdd::Edge SecondOf(uint64_t key) { return static_cast<LayeredBdd::Edge>(k
 // Negates both edges of a key if `edge` is negated.
 uint64_t SignedBy(LayeredBdd::Edge edge, uint64_t key) { return key ^ (edge & 1) * KeyOf(1, 1); }
 
-// Whether the AND of f and g needs no look at their nodes, and what it then is.
-bool IsPlain(LayeredBdd::Edge f, LayeredBdd::Edge g) {
-  return (static_cast<int>(f <= 1) | static_cast<int>(g <= 1) | static_cast<int>((f ^ g) <= 1)) !=
-         0;
+// `condition ? a : b`, for a condition that the processor could not guess. Written plainly, the
+// compiler may make a branch of it.
+template <class Number>
+Number Pick(bool condition, Number a, Number b) {
+  return b ^ ((a ^ b) & (Number{0} - static_cast<Number>(condition)));
 }
+
+// Whether the AND of f and g needs no look at their nodes, and what it then is.
+bool IsPlain(LayeredBdd::Edge f, LayeredBdd::Edge g) { return f <= 1 || g <= 1 || (f ^ g) <= 1; }
 LayeredBdd::Edge PlainAnd(LayeredBdd::Edge f, LayeredBdd::Edge g) {
-  const int is_either =
-      static_cast<int>(f == 0) | static_cast<int>(g == 0) | static_cast<int>(f == g);
-  return Pick(is_either != 0, f | g, LayeredBdd::kFalse);
+  return f == LayeredBdd::kTrue || g == LayeredBdd::kTrue || f == g ? f | g : LayeredBdd::kFalse;
 }
 uint64_t OperandsOf(LayeredBdd::Edge f, LayeredBdd::Edge g) {
-  return Pick(f < g, KeyOf(f, g), KeyOf(g, f));
+  return KeyOf(std::min(f, g), std::max(f, g));
 }
 
 }  // namespace
@@ -123,43 +125,54 @@ void LayeredBdd::Expand(uint32_t level) {
 template <class Shortcut>
 void LayeredBdd::ExpandBlock(uint32_t level, uint32_t first, uint32_t count,
                              const Shortcut& shortcut) {
+  // Each pass over the block starts the cache misses of the next.
   const auto children_of = [&](Edge edge) {
     const bool splits = nodes_.LevelOf(edge / 4) == level;
-    return Pick(splits, SignedBy(edge, nodes_[Pick(splits, edge / 4, 0U)]), KeyOf(edge, edge));
+    return Pick(splits, SignedBy(edge, nodes_[edge / 4]), KeyOf(edge, edge));
   };
-  // The low and the high child of each pair. Those that are not plain are pairs again.
-  std::array<Edge, size_t{2} * LevelTables::kBlock> children;
-  std::array<LevelTables::Request, children.size()> requests;
-  std::array<uint32_t, children.size()> askers;
-  size_t asked = 0;
-  const auto ask = [&](uint32_t child, Edge f, Edge g) {
-    children[child] = PlainAnd(f, g);
-    const uint32_t of_f = nodes_.LevelOf(f / 4), of_g = nodes_.LevelOf(g / 4);
-    requests[asked] = {OperandsOf(f, g), Pick(of_f < of_g, of_f, of_g), 0};
-    askers[asked] = child;
-    asked += static_cast<size_t>(!IsPlain(f, g));
-  };
-  for (uint32_t i = 0; i < count; ++i) {
-    if (const std::optional<Edge> result = shortcut(first + i)) {
-      children[size_t{2} * i] = children[2 * i + 1] = *result;
-      continue;
-    }
-    const uint64_t f = children_of(FirstOf(pairs_[first + i]));
-    const uint64_t g = children_of(SecondOf(pairs_[first + i]));
-    ask(2 * i, FirstOf(f), FirstOf(g));
-    ask(2 * i + 1, SecondOf(f), SecondOf(g));
+  // Two for each pair: the low children of both operands, and their high ones.
+  std::array<Edge, size_t{2} * LevelTables::kBlock> fs, gs;
+  for (size_t i = 0; i < count; ++i) {
+    const auto pair = static_cast<uint32_t>(first + i);
+    const std::optional<Edge> result = shortcut(pair);
+    const uint64_t f = result ? KeyOf(*result, *result) : children_of(FirstOf(pairs_[pair]));
+    const uint64_t g = result ? KeyOf(kTrue, kTrue) : children_of(SecondOf(pairs_[pair]));
+    fs[2 * i] = FirstOf(f);
+    fs[2 * i + 1] = SecondOf(f);
+    gs[2 * i] = FirstOf(g);
+    gs[2 * i + 1] = SecondOf(g);
   }
 
-  pairs_.Add({requests.data(), asked});
-  for (size_t i = 0; i < asked; ++i) children[askers[i]] = 4 * requests[i].number + kToPair;
+  struct Request {
+    uint64_t operands;
+    uint32_t level;
+    uint32_t child;
+  };
+  std::array<Edge, fs.size()> children;
+  std::array<Request, fs.size()> requests;
+  size_t request_count = 0;
+  for (uint32_t child = 0; child < 2 * count; ++child) {
+    const Edge f = fs[child], g = gs[child];
+    if (IsPlain(f, g)) {
+      children[child] = PlainAnd(f, g);
+      continue;
+    }
+    const Request request{OperandsOf(f, g), std::min(nodes_.LevelOf(f / 4), nodes_.LevelOf(g / 4)),
+                          child};
+    pairs_.Prefetch(request.level, request.operands);
+    requests[request_count++] = request;
+  }
+
+  for (const Request& request : std::span(requests).first(request_count))
+    children[request.child] = 4 * pairs_.Add(request.level, request.operands) + kToPair;
   for (uint32_t i = 0; i < count; ++i)
     pairs_[first + i] = KeyOf(children[size_t{2} * i], children[2 * i + 1]);
 
   if (chances_.empty()) return;
   reach_.resize(pairs_.end());
-  for (size_t i = 0; i < asked; ++i) {
-    const double branch = askers[i] % 2 == 1 ? chances_[level].yes : chances_[level].no;
-    reach_[requests[i].number] += reach_[first + askers[i] / 2] * branch;
+  for (const Request& request : std::span(requests).first(request_count)) {
+    const double branch = request.child % 2 == 1 ? chances_[level].yes : chances_[level].no;
+    reach_[children[request.child] / 4] += reach_[first + request.child / 2] * branch;
   }
 }
 
@@ -198,9 +211,7 @@ std::optional<LayeredBdd::Edge> LayeredBdd::Replacement(uint32_t pair) {
 }
 
 inline LayeredBdd::Edge LayeredBdd::Settled(Edge edge) const {
-  const bool is_pair = (edge & kToPair) != 0;
-  const Edge result = FirstOf(pairs_[Pick(is_pair, edge / 4, 0U)]);
-  return Pick(is_pair, result, edge);
+  return (edge & kToPair) != 0 ? FirstOf(pairs_[edge / 4]) : edge;
 }
 
 void LayeredBdd::Reduce(uint32_t level) {
@@ -217,20 +228,18 @@ void LayeredBdd::Reduce(uint32_t level) {
 }
 
 void LayeredBdd::ReduceBlock(uint32_t level, uint32_t first, uint32_t count) {
-  // A pair whose children turn out the same needs no node.
-  std::array<LevelTables::Request, LevelTables::kBlock> requests;
-  std::array<uint32_t, requests.size()> askers;
-  size_t asked = 0;
   for (uint32_t pair = first; pair < first + count; ++pair) {
     const Edge low = Settled(FirstOf(pairs_[pair])), high = Settled(SecondOf(pairs_[pair]));
-    pairs_[pair] = high;
-    requests[asked] = {SignedBy(high, KeyOf(low, high)), level, 0};
-    askers[asked] = pair;
-    asked += static_cast<size_t>(low != high);
+    pairs_[pair] = KeyOf(low, high);
+    nodes_.Prefetch(level, SignedBy(high, KeyOf(low, high)));
   }
-  nodes_.Add({requests.data(), asked});
-  for (size_t i = 0; i < asked; ++i)
-    pairs_[askers[i]] = uint64_t{4} * requests[i].number + (pairs_[askers[i]] & 1);
+  for (uint32_t pair = first; pair < first + count; ++pair) {
+    const uint64_t children = pairs_[pair];
+    // A pair whose children turn out the same needs no node.
+    if (FirstOf(children) == SecondOf(children)) continue;
+    const Edge negated = SecondOf(children) & 1;
+    pairs_[pair] = uint64_t{4} * nodes_.Add(level, SignedBy(negated, children)) + negated;
+  }
 }
 
 // Also finds their chances.

@@ -3,11 +3,6 @@
 #include <bit>
 
 namespace steelyard::numerics {
-namespace {
-
-size_t HashOfKey(uint64_t key) { return (key ^ key >> 29) * 0x9E3779B97F4A7C15 >> 34; }
-
-}  // namespace
 
 LevelTables::LevelTables(size_t level_count)
     : tables_(level_count),
@@ -15,37 +10,6 @@ LevelTables::LevelTables(size_t level_count)
       keys_(std::make_unique_for_overwrite<uint64_t[]>(2 * (level_count + 1) * kBlock)),
       capacity_(2 * (level_count + 1) * kBlock) {
   std::fill_n(keys_.get(), kBlock, 0);
-}
-
-void LevelTables::Add(std::span<Request> requests) {
-  for (const Request& request : requests) {
-    const Table& table = tables_[request.level];
-    if (table.next == table.block_end) AddBlock(request.level);
-    __builtin_prefetch(&table.slots[HashOfKey(request.key) & table.mask]);
-  }
-
-  for (Request& request : requests) {
-    Table& table = tables_[request.level];
-    if (table.next == table.block_end) AddBlock(request.level);
-    // The key is put where it would go, and an empty slot leads there. So a new key is found like a
-    // known one, and the processor has no branch to guess but that of a collision.
-    const uint32_t next = table.next;
-    keys_[next] = request.key;
-    size_t at = HashOfKey(request.key) - 1;
-    uint32_t number = 0;
-    do {
-      at = (at + 1) & table.mask;
-      number = Pick(table.slots[at] < next, table.slots[at], next);
-    } while (keys_[number] != request.key);
-    request.number = table.slots[at] = number;
-    table.next = next + static_cast<uint32_t>(number == next);
-  }
-}
-
-uint32_t LevelTables::Add(uint32_t level, uint64_t key) {
-  Request request{key, level, 0};
-  Add({&request, 1});
-  return request.number;
 }
 
 void LevelTables::AddBlock(uint32_t level) {
@@ -76,10 +40,10 @@ void LevelTables::Expect(uint32_t level, size_t more) {
   const size_t size =
       std::max(std::bit_ceil(needed), table.slots.size() < kSmall ? 4 * table.slots.size() : 0);
   table.slots.assign(size, UINT32_MAX);
-  table.mask = size - 1;
+  table.shift = 64 - std::countr_zero(size);
   ForEach(level, [&](uint32_t number) {
-    size_t at = HashOfKey(keys_[number]) & table.mask;
-    while (table.slots[at] != UINT32_MAX) at = (at + 1) & table.mask;
+    size_t at = HomeIn(table, keys_[number]);
+    while (table.slots[at] != UINT32_MAX) at = (at + 1) & (size - 1);
     table.slots[at] = number;
   });
 }

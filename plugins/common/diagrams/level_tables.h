@@ -8,17 +8,9 @@
 #include <algorithm>
 #include <cstdint>
 #include <memory>
-#include <span>
 #include <vector>
 
 namespace steelyard::numerics {
-
-// `condition ? a : b`, for a condition that the processor could not guess. Written plainly, the
-// compiler may make a branch of it.
-template <class Number>
-Number Pick(bool condition, Number a, Number b) {
-  return b ^ ((a ^ b) & (Number{0} - static_cast<Number>(condition)));
-}
 
 class LevelTables {
  public:
@@ -28,16 +20,32 @@ class LevelTables {
 
   explicit LevelTables(size_t level_count);
 
-  struct Request {
-    uint64_t key;
-    uint32_t level;
-    // The answer.
-    uint32_t number;
-  };
-  // Finds the number of each key, and adds those that are new. Several at a time is quicker, since
-  // their cache misses then overlap.
-  void Add(std::span<Request> requests);
-  uint32_t Add(uint32_t level, uint64_t key);
+  // The number of this key, which is added if it is new.
+  [[gnu::always_inline]] uint32_t Add(uint32_t level, uint64_t key) {
+    Table& table = tables_[level];
+    if (table.next == table.block_end) [[unlikely]]
+      AddBlock(level);
+    // The key is put where it would go, and an empty slot leads there. So a new key is found like a
+    // known one, and the processor has no branch to guess but that of a collision.
+    const uint32_t next = table.next;
+    uint32_t* slots = table.slots.data();
+    uint64_t* keys = keys_.get();
+    size_t at = HomeIn(table, key);
+    keys[next] = key;
+    uint32_t number = std::min(slots[at], next);
+    while (keys[number] != key) [[unlikely]] {
+      at = (at + 1) & (table.slots.size() - 1);
+      number = std::min(slots[at], next);
+    }
+    slots[at] = number;
+    table.next = next + static_cast<uint32_t>(number == next);
+    return number;
+  }
+  // Starts to load what Add will read first.
+  void Prefetch(uint32_t level, uint64_t key) const {
+    const Table& table = tables_[level];
+    if (!table.slots.empty()) __builtin_prefetch(&table.slots[HomeIn(table, key)]);
+  }
   // Makes room for so many more keys at once.
   void Expect(uint32_t level, size_t more);
 
@@ -80,13 +88,16 @@ class LevelTables {
   struct Table {
     // Open addressing. A slot holds a number, or the greatest one if it is empty.
     std::vector<uint32_t> slots;
-    size_t mask = 0;
     // The first number of each.
     std::vector<uint32_t> blocks;
     uint32_t next = 0;
     uint32_t block_end = 0;
+    int shift = 0;
   };
 
+  static size_t HomeIn(const Table& table, uint64_t key) {
+    return key * 0x9E3779B97F4A7C15 >> table.shift;
+  }
   void AddBlock(uint32_t level);
 
   std::vector<Table> tables_;

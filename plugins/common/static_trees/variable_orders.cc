@@ -99,9 +99,9 @@ Order Attracted(const InputLists& inputs, Order order) {
   return order;
 }
 
-// After Fujii, Ootomo and Hori (1993). A gate's new variables do not go to the end, but right behind
-// the last variable under its other inputs. So the parts of a train follow its supports, which then
-// need not be remembered for long. `nodes` has each after its inputs.
+// After Fujii, Ootomo and Hori (1993). A gate's new variables do not go to the end, but right
+// behind the last variable under its other inputs. So the parts of a train follow its supports,
+// which then need not be remembered for long. `nodes` has each after its inputs.
 Order Interleaved(const InputLists& inputs, const Order& nodes) {
   // Each insertion moves all later variables.
   constexpr size_t kMostNodes = 50'000;

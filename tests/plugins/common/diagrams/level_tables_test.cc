@@ -14,15 +14,13 @@ TEST(LevelTables, NumberKeysAsAMapWould) {
   LevelTables tables(kLevels);
   std::map<std::pair<uint32_t, uint64_t>, uint32_t> numbers;
   std::vector<std::vector<uint32_t>> in_order(kLevels);
-  for (int round = 0; round < 400; ++round) {
-    std::vector<LevelTables::Request> requests(random.Below(100));
-    for (auto& request : requests) request = {random.Below(3000), random.Below(kLevels), 0};
-    tables.Add(requests);
-    for (const auto& [key, level, number] : requests) {
-      const auto [known, is_new] = numbers.emplace(std::pair(level, key), number);
-      if (is_new) in_order[level].push_back(number);
-      ASSERT_EQ(number, known->second);
-    }
+  for (int round = 0; round < 20'000; ++round) {
+    const uint32_t level = random.Below(kLevels);
+    const uint64_t key = random.Below(3000);
+    const uint32_t number = tables.Add(level, key);
+    const auto [known, is_new] = numbers.emplace(std::pair(level, key), number);
+    if (is_new) in_order[level].push_back(number);
+    ASSERT_EQ(number, known->second);
   }
 
   for (const auto& [entry, number] : numbers)

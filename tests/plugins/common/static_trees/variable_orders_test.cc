@@ -27,7 +27,8 @@ TEST(VariableOrders, TheFirstTakesOwnLeavesAndThenTheLargestInput) {
 
 TEST(VariableOrders, InterleavingPutsATrainBehindItsSupport) {
   // Two systems have a train on each of the supports 0 and 1. The trains' own parts are 2 to 5.
-  const InputLists inputs = {{}, {}, {}, {}, {}, {}, {0, 2}, {1, 3}, {6, 7}, {0, 4}, {1, 5}, {9, 10}, {8, 11}};
+  const InputLists inputs = {{},     {},     {},     {},     {},      {},     {0, 2},
+                             {1, 3}, {6, 7}, {0, 4}, {1, 5}, {9, 10}, {8, 11}};
   EXPECT_EQ(VariableOrder(inputs, 4), (std::vector<uint32_t>{0, 2, 1, 3, 4, 5}));
   EXPECT_EQ(VariableOrder(inputs, 5), (std::vector<uint32_t>{0, 4, 2, 1, 5, 3}));
 }
