@@ -253,6 +253,9 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     return 0;
   } catch (const steelyard::Cancelled&) {
     return 0;
+  } catch (const steelyard::Failure& failure) {
+    // This is how a formula such as sqrt(-1) is meant to end.
+    if (!std::string_view(failure.what()).starts_with("criterion formula returned NaN")) throw;
   }
   return 0;
 }
