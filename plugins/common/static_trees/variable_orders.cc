@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace steelyard::numerics {
 namespace {
@@ -38,6 +39,82 @@ std::vector<double> ParentCounts(const InputLists& inputs) {
     for (const uint32_t input : own) ++counts[input];
   }
   return counts;
+}
+
+// For each node, how many variables lie under it, and how many of those have no place yet.
+class VariableCounts {
+ public:
+  explicit VariableCounts(const InputLists& inputs)
+      : all(inputs.size()), parents_(inputs.size()), seen_by_(inputs.size()) {
+    for (uint32_t node = 0; node < inputs.size(); ++node) {
+      for (const uint32_t input : inputs[node]) parents_[input].push_back(node);
+    }
+    for (uint32_t node = 0; node < inputs.size(); ++node) {
+      if (inputs[node].empty()) AddFromHereUp(node, 1, all);
+    }
+    unplaced = all;
+  }
+
+  void Place(uint32_t variable) { AddFromHereUp(variable, -1, unplaced); }
+
+  std::vector<double> all, unplaced;
+
+ private:
+  void AddFromHereUp(uint32_t variable, double amount, std::vector<double>& counts) {
+    ++walk_;
+    for (open_ = {variable}; !open_.empty();) {
+      const uint32_t node = open_.back();
+      open_.pop_back();
+      counts[node] += amount;
+      for (const uint32_t parent : parents_[node]) {
+        if (std::exchange(seen_by_[parent], walk_) != walk_) open_.push_back(parent);
+      }
+    }
+  }
+
+  InputLists parents_;
+  std::vector<size_t> seen_by_;
+  size_t walk_ = 0;
+  Order open_;
+};
+
+// Depth first, but each next input is picked by key(node, unplaced, all) with the counts of that
+// moment. Gates that share much with those just done can then follow them at once, after which the
+// diagram may forget what they share.
+template <class Key>
+Order NearestInputFirst(const InputLists& inputs, const std::vector<double>& weights,
+                        const Key& key) {
+  size_t input_count = 0;
+  for (const std::vector<uint32_t>& own : inputs) input_count += own.size();
+  // At worst, each node has to look at every input.
+  constexpr size_t kMostSteps = 200'000'000;
+  if (inputs.size() * input_count > kMostSteps) {
+    const auto at_first = [&](uint32_t node) { return key(node, weights[node], weights[node]); };
+    return Variables(inputs, DepthFirst(inputs, at_first));
+  }
+
+  VariableCounts counts(inputs);
+  const auto now = [&](uint32_t node) {
+    return key(node, counts.unplaced[node], counts.all[node]);
+  };
+  Order order, path = {static_cast<uint32_t>(inputs.size() - 1)};
+  while (!path.empty()) {
+    const uint32_t node = path.back();
+    if (inputs[node].empty()) {
+      order.push_back(node);
+      counts.Place(node);
+    }
+    std::optional<uint32_t> next;
+    for (const uint32_t input : inputs[node]) {
+      if (counts.unplaced[input] > 0 && (!next || now(input) < now(*next))) next = input;
+    }
+    if (next) {
+      path.push_back(*next);
+    } else {
+      path.pop_back();
+    }
+  }
+  return order;
 }
 
 // Minato, Ishiura and Yajima (1990): the root's weight is shared out downwards, the heaviest
@@ -151,9 +228,16 @@ std::vector<uint32_t> VariableOrder(const InputLists& inputs, size_t which) {
     case 1:
       return HeaviestFirst(inputs);
     case 2:
-      return by(light);
+      // The input that needs the fewest new variables.
+      return NearestInputFirst(inputs, weights,
+                               [&](uint32_t node, double unplaced, double /*all*/) {
+                                 return std::pair(unplaced, -parents[node]);
+                               });
     case 3:
-      return by([&](uint32_t node) { return -parents[node]; });
+      // The input that has the least share of new variables, or else the largest.
+      return NearestInputFirst(inputs, weights, [](uint32_t /*node*/, double unplaced, double all) {
+        return std::pair(unplaced / all, -all);
+      });
     case 4:
       return by([](uint32_t) { return 0; });
     case 5:

@@ -64,6 +64,7 @@ Formula VotesOverDivisions(uint32_t divisions, uint32_t supports) {
     }
   }
   std::vector<Formula::Literal> votes;
+  votes.reserve(trains.size());
   for (const std::vector<Formula::Literal>& of_vote : trains)
     votes.push_back(formula.AtLeast(divisions - 1, of_vote));
   formula.root = formula.And({votes[0], formula.Or({votes[1], votes[2] ^ 1})});

@@ -33,5 +33,13 @@ TEST(VariableOrders, InterleavingPutsATrainBehindItsSupport) {
   EXPECT_EQ(VariableOrder(inputs, 5), (std::vector<uint32_t>{0, 4, 2, 1, 5, 3}));
 }
 
+TEST(VariableOrders, AGateFollowsTheOneWithWhichItSharesMost) {
+  // The first and the third gate share the variables 0 and 1.
+  const InputLists inputs = {{}, {},        {},        {},        {},       {},
+                             {}, {0, 1, 2}, {3, 4, 5}, {0, 1, 6}, {7, 8, 9}};
+  for (const size_t which : {2, 3})
+    EXPECT_EQ(VariableOrder(inputs, which), (std::vector<uint32_t>{0, 1, 2, 6, 3, 4, 5}));
+}
+
 }  // namespace
 }  // namespace steelyard::numerics
