@@ -9,6 +9,9 @@
 namespace steelyard::numerics {
 namespace {
 
+// Work on a finished diagram, as for its cut sets, recurses once for each level.
+constexpr size_t kMostLevels = 20'000;
+
 Compiled ResultOf(const Circuit& circuit, Attempt& attempt) {
   std::vector<Formula::Literal> outputs = circuit.Outputs();
   const bool negated =
@@ -16,6 +19,37 @@ Compiled ResultOf(const Circuit& circuit, Attempt& attempt) {
   if (negated) outputs[0] ^= 1;
   std::vector<uint32_t> leaves = attempt.leaves();
   return {std::move(leaves), std::move(attempt).Freeze(outputs), negated};
+}
+
+// Most modules are one AND or OR of leaves. Their diagram is a row, and needs no tables.
+std::optional<Compiled> CompileRow(const Formula& formula) {
+  const Formula::Node& gate = formula[formula.root / 2];
+  const auto is_leaf = [&](Formula::Literal input) {
+    return formula[input / 2].kind == Formula::Node::kLeaf;
+  };
+  if (gate.kind != Formula::Node::kAnd || gate.inputs.size() > kMostLevels ||
+      !std::ranges::all_of(gate.inputs, is_leaf))
+    return std::nullopt;
+
+  std::vector<uint32_t> leaves(gate.inputs.size());
+  std::vector<Diagram::Node> nodes = {{Bdd::kTerminalLevel, Bdd::kTrue, Bdd::kTrue}};
+  nodes.reserve(leaves.size() + 1);
+  // The AND of the inputs from a level on.
+  Bdd::Edge rest = Bdd::kTrue;
+  bool is_true_at_rest = true;
+  for (auto level = static_cast<uint32_t>(leaves.size()); level-- > 0;) {
+    const bool is_negated = gate.inputs[level] % 2 == 1;
+    leaves[level] = formula[gate.inputs[level] / 2].number;
+    is_true_at_rest = is_true_at_rest && is_negated;
+    const Bdd::Edge low = is_negated ? rest : Bdd::kFalse, high = is_negated ? Bdd::kFalse : rest;
+    // A high edge is never negated.
+    const Bdd::Edge flip = high & 1;
+    rest = 2 * static_cast<Bdd::Edge>(nodes.size()) + flip;
+    nodes.push_back({level, low ^ flip, high ^ flip});
+  }
+  return Compiled{std::move(leaves),
+                  Diagram(std::move(nodes), {is_true_at_rest ? Bdd::Not(rest) : rest}),
+                  is_true_at_rest != (formula.root % 2 == 1)};
 }
 
 // The two orders that promise the least work go on for a while, side by side, and then all are
@@ -56,8 +90,6 @@ class Race {
 
   Runner Start(size_t order) const {
     std::vector<uint32_t> leaves = circuit_.LeafOrder(order, blocks_);
-    // Work on the finished diagram, as for its cut sets, recurses once for each level.
-    constexpr size_t kMostLevels = 20'000;
     if (leaves.size() > kMostLevels) throw TooLarge();
     return {order, Attempt(circuit_, std::move(leaves), settings_.node_limit)};
   }
@@ -120,6 +152,9 @@ class Race {
 }  // namespace
 
 Compiled Compile(const Formula& formula, const InputLists& blocks, const LogicSettings& settings) {
+  if (blocks.empty()) {
+    if (std::optional<Compiled> row = CompileRow(formula)) return std::move(*row);
+  }
   const Circuit circuit(formula);
   return Race(circuit, blocks, settings).Run();
 }

@@ -35,6 +35,16 @@ TEST(Compilation, FindsAnOrderWhereTheNumberedOneIsTooLarge) {
   EXPECT_THROW(Compile(OrOfPairs(12), {}, {.node_limit = 20}), TooLarge);
 }
 
+TEST(Compilation, AnAndOfLeavesIsRightWithEverySign) {
+  for (uint32_t signs = 0; signs < 16; ++signs) {
+    Formula formula;
+    std::vector<Formula::Literal> inputs = {formula.Leaf(4), formula.Leaf(0), formula.Leaf(2)};
+    for (uint32_t i = 0; i < inputs.size(); ++i) inputs[i] ^= signs >> i & 1;
+    formula.root = formula.And(inputs) ^ signs >> 3;
+    EXPECT_EQ(OfCompiled(Compile(formula, {}, {})), OfFormula(formula)) << signs;
+  }
+}
+
 // Votes of more than six inputs are built in another way.
 TEST(Compilation, AWideVoteCountsItsInputs) {
   for (uint64_t seed = 0; seed < 100; ++seed) {
