@@ -1,6 +1,7 @@
 #include "plugins/fault_tree/criteria/whole_tree.h"
 
 #include <mutex>
+#include <utility>
 
 #include "plugins/fault_tree/criteria/linear_top.h"
 #include "plugins/fault_tree/criteria/mission_metrics.h"
@@ -35,7 +36,7 @@ class WholeTree : public TopAnalysis {
   WholeTree(const CriterionSetup& setup, const TreeModel& model)
       : host_(setup.host()), space_(setup.space()), model_(model), settings_(ReadSettings(host_)) {
     const trees::Lives lives = DemandingLives();
-    const trees::Decomposition parts = Guarded(
+    trees::Decomposition parts = Guarded(
         [&] { return trees::DecomposeChecked(model_.tree, lives, trees::GrainOf(settings_)); });
     model_.WarnOfRepeatedTriggers(parts.leaves);
 
@@ -56,6 +57,8 @@ class WholeTree : public TopAnalysis {
     for (const Column metric : {kTopEvent, kTopEventMin, kAverage, kFrequency, kUnreliability}) {
       if (!parts.coherent || settings_.simulate) setup.DropBounds(metric);
     }
+    // With upgrades, the solver has other lives to check.
+    if (model_.upgrades.empty()) checked_parts_ = std::move(parts);
   }
 
   void Prepare(const Wanted& wanted) override {
@@ -177,7 +180,8 @@ class WholeTree : public TopAnalysis {
   // Throws TooLarge.
   void MakeSolver() {
     try {
-      solver_.emplace(model_.tree, model_.lives, VaryingEvents(model_.upgrades), settings_);
+      solver_.emplace(model_.tree, model_.lives, VaryingEvents(model_.upgrades), settings_,
+                      std::exchange(checked_parts_, std::nullopt));
     } catch (const trees::Refusal& refusal) {
       model_.Refuse(refusal);
     }
@@ -281,6 +285,8 @@ class WholeTree : public TopAnalysis {
   const TreeModel& model_;
   trees::Settings settings_;
   std::optional<TopModules> top_modules_;
+  // Until the solver takes them.
+  std::optional<trees::Decomposition> checked_parts_;
   bool is_past_limit_ = false;
   std::optional<trees::TopIntervals> intervals_;
   // These three are missing if the intervals give all that is wanted.

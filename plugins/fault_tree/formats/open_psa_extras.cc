@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <map>
+#include <unordered_map>
 
 namespace steelyard::fault_tree {
 namespace {
@@ -15,7 +15,7 @@ struct Grammar {
 // Any other element has no attributes.
 const Grammar& GrammarOf(std::string_view tag) {
   static const Grammar kPlain;
-  static const std::map<std::string_view, Grammar> kGrammars = {
+  static const std::unordered_map<std::string_view, Grammar> kGrammars = {
       {"opsa-mef", {{"name"}}},
       {"open-psa", {{"name"}}},
       {"define-fault-tree", {{"name", "role"}}},

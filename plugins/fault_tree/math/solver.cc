@@ -21,10 +21,10 @@ Decomposition DecomposeChecked(const Tree& tree, const Lives& lives, Grain grain
 }
 
 Solver::Solver(const Tree& tree, const Lives& lives, const std::vector<uint32_t>& varying,
-               Settings settings)
+               Settings settings, std::optional<Decomposition> parts)
     : tree_(tree),
       settings_(std::move(settings)),
-      parts_(DecomposeChecked(tree, lives, GrainOf(settings_))),
+      parts_(parts ? std::move(*parts) : DecomposeChecked(tree, lives, GrainOf(settings_))),
       clusters_(settings_, parts_.coherent) {
   // The extremes of a joint distribution depend on the logic above it.
   const auto needs_one_output = [&](const Cluster& cluster) {

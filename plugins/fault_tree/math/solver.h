@@ -29,9 +29,10 @@ Decomposition DecomposeChecked(const Tree& tree, const Lives& lives, Grain grain
 class Solver {
  public:
   // `varying` are the events whose lives may differ from `lives` later. Throws Refusal, and
-  // TooLarge past the node limit.
+  // TooLarge past the node limit. A caller that has `parts` from DecomposeChecked, at the settings'
+  // grain, may hand them over.
   Solver(const Tree& tree, const Lives& lives, const std::vector<uint32_t>& varying,
-         Settings settings);
+         Settings settings, std::optional<Decomposition> parts = std::nullopt);
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
