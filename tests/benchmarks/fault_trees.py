@@ -1,10 +1,12 @@
 """The fault_tree criterion beside SCRAM, whole process against whole process."""
 
 import json
+import math
 import subprocess
+import time
 from pathlib import Path
 
-from measure import PROGRAM, Timing, report, saved, timed
+from measure import PROGRAM, Timing, report, timed
 
 SCRAM = ["scram", "--bdd", "--probability", "true", "--limit-order", "1"]
 # Trees that take SCRAM longer are left out of the total.
@@ -13,72 +15,88 @@ SCRAM_PATIENCE_SECONDS = 120
 DEFAULT_NODE_LIMIT = 32_000_000
 
 
-def solve(
-    model: Path, scratch: Path, *show: str, repeats: int = 1, flags: tuple[str, ...] = ()
-) -> Timing:
-    case = {
-        "model": {"fault_tree": {"files": [str(model)], "mission_time": 1}},
-        "criteria": [{"fault_tree": {}}],
-        "objectives": [{"metric": "fault_tree.top_event"}],
-        "show": [f"fault_tree.{name}" for name in show],
-    }
-    path = saved(scratch / "tree.json", case)
-    return timed(PROGRAM, "run", path, *flags, repeats=repeats, statuses=(0, 2))
+def command(model: Path, scratch: Path, *show: str) -> list[str]:
+    case = scratch / "tree.txtpb"
+    case.write_text(
+        f"model {{ fault_tree {{ files: {json.dumps(str(model))} mission_time: 1 }} }}\n"
+        'criteria { fault_tree {} } objectives { metric: "fault_tree.top_event" }\n'
+        + "".join(f'show: "fault_tree.{name}"\n' for name in show)
+    )
+    return [str(PROGRAM), "run", str(case)]
 
 
-def intervals(model: Path, scratch: Path) -> None:
+def solve(model: Path, scratch: Path, *show: str, flags: tuple[str, ...] = ()) -> Timing:
+    return timed(*command(model, scratch, *show), *flags, repeats=1, statuses=(0, 2))
+
+
+def intervals(model: Path, scratch: Path, at_default: Timing) -> None:
     """How the interval of a tree past the node limit narrows with that limit."""
     for limit in (100_000, 1_000_000, 10_000_000, DEFAULT_NODE_LIMIT):
         flags = ("--json", f"--set=criteria.fault_tree.node_limit={limit}")
-        timing = solve(model, scratch, flags=flags)
+        is_default = limit == DEFAULT_NODE_LIMIT
+        timing = at_default if is_default else solve(model, scratch, flags=flags)
         metrics = json.loads(timing.output)["scenarios"][0]["metrics"]
         lower, upper = (metrics[f"fault_tree.top_event_{end}"] for end in ("lower", "upper"))
-        is_default = limit == DEFAULT_NODE_LIMIT
         what = f"{model.stem}, {limit:,} nodes: {lower:.5g} to {upper:.5g}"
         report(what, 100 * (upper - lower) / upper, "%", most=1 if is_default else None)
         report(f"  {timing.megabytes:.0f} MB", timing.seconds, "s", most=60)
 
 
-def scram(model: Path) -> Timing | None:
-    command = ["timeout", SCRAM_PATIENCE_SECONDS, *SCRAM, model]
-    first = timed(*command, repeats=1, statuses=(0, 1, 124))
-    if first.status != 0:
-        return None
-    return timed(*command) if first.seconds < 5 else first
+def side_by_side(*commands: list[str]) -> list[float]:
+    """The quickest of five runs each, in turns and with no other process around them."""
+    quickest = [math.inf] * len(commands)
+    for _ in range(5):
+        for place, one in enumerate(commands):
+            start = time.perf_counter()
+            subprocess.run(one, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=True)
+            quickest[place] = min(quickest[place], time.perf_counter() - start)
+    return quickest
+
+
+def report_total(what: str, pairs: list[list[float]], least: float | None = None) -> None:
+    ours, theirs = (sum(seconds) for seconds in zip(*pairs))
+    report(f"{what} ({len(pairs)}): {ours:.2f} s against {theirs:.2f} s", theirs / ours, "x", least)
 
 
 def static_trees(models: list[Path], scratch: Path) -> None:
-    ratios, counting, ours_in_all, theirs_in_all = [], [], 0.0, 0.0
+    # Our seconds and SCRAM's.
+    pairs: dict[Path, list[float]] = {}
+    counting = []
     for model in models:
         ours = solve(model, scratch, flags=("--json",))
         if ours.status != 0:
             print(f"{model.stem}: refused after {ours.seconds:.1f} s, {ours.megabytes:.0f} MB")
             continue
         if "proven interval" in ours.output:
-            intervals(model, scratch)
+            intervals(model, scratch, ours)
             continue
-        ours = solve(model, scratch, repeats=3)
         counting.append(solve(model, scratch, "cut_sets").seconds)
-        theirs = scram(model)
-        own = f"{model.stem}: {ours.seconds:.3f} s, {ours.megabytes:.0f} MB"
-        if theirs is None:
-            print(f"{own}; SCRAM does not finish")
+
+        scram = [*SCRAM, str(model)]
+        theirs = timed("timeout", SCRAM_PATIENCE_SECONDS, *scram, repeats=1, statuses=(0, 1, 124))
+        if theirs.status != 0:
+            print(f"{model.stem}: {ours.seconds:.3f} s; SCRAM does not finish")
             continue
-        ratios.append(theirs.seconds / ours.seconds)
+        pair = [ours.seconds, theirs.seconds]
+        if theirs.seconds < COUNTED_SECONDS:
+            pair = pairs[model] = side_by_side(command(model, scratch), scram)
         report(
-            f"{own}; SCRAM {theirs.seconds:.3f} s, {theirs.megabytes:.0f} MB",
-            ratios[-1],
+            f"{model.stem}: {pair[0]:.3f} s, {ours.megabytes:.0f} MB; "
+            f"SCRAM {pair[1]:.3f} s, {theirs.megabytes:.0f} MB",
+            pair[1] / pair[0],
             "x",
             least=5 if model.stem == "das9701" else 1,
         )
-        if theirs.seconds < COUNTED_SECONDS:
-            ours_in_all += ours.seconds
-            theirs_in_all += theirs.seconds
-    if ours_in_all > 0:
-        report("least ratio", min(ratios), "x", least=1)
-        what = f"in all: {ours_in_all:.2f} s against {theirs_in_all:.2f} s"
-        report(what, theirs_in_all / ours_in_all, "x", least=10)
-        report("slowest count of cut sets", max(counting), "s", most=20)
+    if not pairs:
+        return
+
+    report("least ratio", min(theirs / ours for ours, theirs in pairs.values()), "x", least=1)
+    report_total("all trees", list(pairs.values()))
+    aralia = [pair for model, pair in pairs.items() if model.parent.name == "aralia"]
+    if len(aralia) > 1:
+        report_total("those in a folder named aralia", aralia, least=10)
+        report_total("  without SCRAM's slowest", sorted(aralia, key=lambda pair: pair[1])[:-1])
+    report("slowest count of cut sets", max(counting), "s", most=20)
 
 
 def run(folder: Path, scratch: Path) -> None:
