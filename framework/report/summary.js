@@ -92,7 +92,7 @@ function keyFigures() {
   const remarks = [];
   if (other === baseline && other) remarks.push("Compared with what is built today.");
   else if (other) remarks.push(`Compared with the ${ranked.slice(0, 2).includes(other) ? "runner-up" : "cheapest design"}, ${called(other.name)}.`);
-  if (keyMetrics.some((name) => figure(leader, name).includes("±"))) remarks.push("± gives the standard error of an estimate.");
+  if (keyMetrics.some((name) => figure(leader, name).includes("±"))) remarks.push("± gives the standard error of an estimate, or its greatest error where a warning says so.");
   return html("div", { id: "figures" },
     ...firstOf(tileMetrics(), MOST_TILES, (names) => html("div", { class: "tiles" }, ...names.map(tile))),
     remarks.length ? aside(remarks.join(" ")) : null);
