@@ -16,7 +16,8 @@ class FaultTree {
                    "top_event_min is not called proved."},
       ResultChange{"1.1.0",
                    "A top that no history reached is given as no more than the exact parts of the "
-                   "tree allow."}};
+                   "tree allow."},
+      ResultChange{"1.1.0", "A dynamic tree with like parts may be exact where it was simulated."}};
   static constexpr std::array kMetrics = {
       Metric{"top_event", "Chance of the top event within the life or mission time", "probability",
              SY_MINIMIZE},
