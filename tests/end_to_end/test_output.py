@@ -151,7 +151,9 @@ def test_every_warning_on_the_screen_is_in_the_result_once(tmp_path):
     def warnings_of(*arguments):
         done = steelyard(*arguments, "--json")
         stored = json.loads(done.stdout)["warnings"]
-        assert sorted(done.stderr.splitlines()) == sorted(f"warning: {one}" for one in stored)
+        # A slow run also says how far it has got.
+        shown = [line for line in done.stderr.splitlines() if not re.match(r"\d+ s  ", line)]
+        assert sorted(shown) == sorted(f"warning: {one}" for one in stored)
         return "\n".join(stored)
 
     farm = shutil.copytree(STUDIES / "tank_farm", tmp_path / "farm")
