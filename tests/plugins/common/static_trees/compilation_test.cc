@@ -98,6 +98,7 @@ TEST(Compilation, AnOrderThatGetsStuckLateDoesNotStarveTheOthers) {
 
   // A train fails by 8 causes with the chance 1/2 each, once all supports have failed.
   std::vector<Chance> chances;
+  chances.reserve(compiled.leaves.size());
   for (const uint32_t leaf : compiled.leaves)
     chances.push_back(Chance::Of(leaf % 32 < 8 ? 1 : 0.5));
   const double train = 1 - 1.0 / 256, vote = std::pow(train, 3) * (4 - 3 * train);
